@@ -1,0 +1,96 @@
+#include <alveole/command_line.h>
+#include <alveole/core/parameter_writer.h>
+#include <alveole/core/text.h>
+#include <alveole/core/version.h>
+#include <alveole/program.h>
+#include <alveole/self_description.h>
+#include <alveole/solvers/case.h>
+
+#include <fmt/core.h>
+
+#include <thread>
+
+namespace alveole {
+namespace {
+
+namespace fs = std::filesystem;
+
+ParameterFile read_input(const CommandLine &line) {
+  ParameterFile file = ParameterFile::read(line.file);
+  for (const std::string &assignment : line.assignments)
+    file.set(assignment, {fmt::format("--set \"{}\"", text::excerpt(assignment))});
+  for (const std::string &definition : line.definitions)
+    file.define(definition, {"--define " + text::excerpt(definition)});
+  return file;
+}
+
+void run_file(const CommandLine &line, const Communicator &communicator, Log &log) {
+  ParameterFile file;
+  communicator.together([&] { file = read_input(line); });
+  Parameters parameters(file);
+  const CaseInput input{parameters.root()};
+  parameters.reject_unknown_names();
+
+  log.info(fmt::format("Alveole {}: {} with the {} solver on {} rank{}", version(), line.file, *input.solver.name,
+                       communicator.size(), communicator.size() == 1 ? "" : "s"));
+  const auto solver = input.solver.create(communicator, log);
+  if (line.check) {
+    log.info("The input is valid.");
+    return;
+  }
+  const fs::path folder =
+      line.output ? fs::path(*line.output) : input.run.output_directory.value_or("output" / file.file().stem());
+  const Outcome outcome =
+      run_case(*solver, input, parameters, resolved_input(parameters), {folder, line.resume}, communicator, log);
+  if (outcome.code != ExitCode::done)
+    throw_error(outcome.code, outcome.message);
+}
+
+void execute(const CommandLine &line, const Communicator &communicator, const Console &console) {
+  const std::string answer = !line.answer.empty() ? line.answer
+                             : line.list          ? plugin_list()
+                             : line.template_of   ? solver_template(*line.template_of)
+                             : line.reference_of  ? reference_page(*line.reference_of)
+                                                  : "";
+  Log log(communicator.is_root() ? &console.out : nullptr, console.is_terminal);
+  if (answer.empty())
+    run_file(line, communicator, log);
+  else if (communicator.is_root())
+    console.out << answer;
+}
+
+/// Whether all ranks get here soon. If not, the others wait in some collective call for this one, and never will.
+bool all_ranks_arrive(const Communicator &meeting) {
+  constexpr double patience = 20; // s
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibarrier(meeting.handle(), &request);
+  int arrived = 0;
+  for (const Stopwatch waiting; waiting.seconds() < patience; std::this_thread::sleep_for(std::chrono::milliseconds(1)))
+    if (MPI_Test(&request, &arrived, MPI_STATUS_IGNORE); arrived != 0)
+      break;
+  return arrived != 0;
+}
+
+} // namespace
+
+int run_program(const std::vector<std::string> &arguments, const Communicator &communicator, const Console &console) {
+  const Communicator meeting = communicator.split(0); // apart from whatever messages a failure leaves under way
+  try {
+    execute(CommandLine::parse(arguments), communicator, console);
+    return static_cast<int>(ExitCode::done);
+  } catch (const std::exception &error) {
+    const ExitCode code = exit_code_of(error);
+    const bool together = all_ranks_arrive(meeting);
+    const bool out_of_memory = dynamic_cast<const std::bad_alloc *>(&error) != nullptr;
+    if (communicator.is_root() || !together)
+      console.err << (code == ExitCode::interrupted ? "" : "error: ")
+                  << (out_of_memory ? "out of memory\n  Use a coarser mesh, or more machines." : error.what())
+                  << std::endl;
+    if (!together)
+      MPI_Abort(communicator.handle(), static_cast<int>(code));
+    meeting.any(false); // the launcher ends all ranks once one exits, so none does before the message is out
+    return static_cast<int>(code);
+  }
+}
+
+} // namespace alveole
