@@ -1,0 +1,2 @@
+find_library(VORO_LIBRARY voro++ REQUIRED)
+target_link_libraries(alveole PRIVATE ${VORO_LIBRARY})

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <alveole/mesh_files/mesh_file.h>
+
+#include <filesystem>
+#include <string_view>
+
+namespace alveole {
+
+/// Whether these bytes start as a Gmsh mesh does.
+bool is_gmsh_mesh(std::string_view content);
+
+/// The elements of the given dimensions in an MSH file of version 2 or 4, text or binary, read by Gmsh itself.
+/// Any other content is an InputError: Gmsh would run it as a script, and scripts can run shell commands.
+MeshFile read_gmsh_file(const std::filesystem::path &file, const Location &named_at, const std::set<int> &dimensions);
+
+} // namespace alveole

@@ -1,0 +1,242 @@
+#include <alveole/core/text.h>
+#include <alveole/mesh_files/abaqus_file.h>
+#include <alveole/mesh_files/abaqus_keywords.h>
+
+#include <Eigen/Geometry>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <optional>
+
+namespace alveole {
+namespace {
+
+using Keywords = std::vector<const AbaqusKeyword *>;
+using Line = AbaqusKeyword::Line;
+
+constexpr std::size_t most_nodes = 20'000'000;
+
+/// An instance, or (without a name) all that stands outside the parts and instances.
+struct Scope {
+  std::string name;
+  Keywords keywords;
+  Eigen::Isometry3d placement = Eigen::Isometry3d::Identity();
+
+  std::string prefix() const { return name.empty() ? "" : name + "."; }
+};
+
+/// A translation, then a rotation about an axis through two points.
+Eigen::Isometry3d placement_of(const AbaqusKeyword &instance) {
+  Eigen::Isometry3d placement = Eigen::Isometry3d::Identity();
+  for (const Line &line : instance.lines) {
+    const Eigen::Vector3d point(line.number(0), line.number(1), line.number(2));
+    if (line.fields.size() <= 3) {
+      placement.pretranslate(point);
+    } else if (line.number(6) != 0) {
+      const Eigen::Vector3d axis = Eigen::Vector3d(line.number(3), line.number(4), line.number(5)) - point;
+      if (axis.norm() == 0)
+        throw InputError(line.where, "the two points of the instance's axis coincide", "Give two different points.");
+      placement.pretranslate(-point);
+      placement.prerotate(Eigen::AngleAxisd(line.number(6) * M_PI / 180, axis.normalized()));
+      placement.pretranslate(point);
+    }
+  }
+  return placement;
+}
+
+void refuse_if_unsupported(const AbaqusKeyword &keyword) {
+  static const std::set<std::string> generators = {"ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "import"};
+  const bool other_axes =
+      (keyword.name == "system" && !keyword.lines.empty()) ||
+      (keyword.name == "node" && keyword.has("system") && !text::same_name(keyword.value("system"), "R"));
+  if (other_axes || generators.count(keyword.name) > 0)
+    throw InputError(keyword.where,
+                     fmt::format("this *{} makes or moves nodes or elements, and is not read", keyword.name),
+                     "Export the mesh with every node and element listed, in the global x, y and z.");
+}
+
+/// The outer scope comes last, for its sets may name those of the instances.
+std::vector<Scope> scopes_of(const std::vector<AbaqusKeyword> &keywords) {
+  std::map<std::string, Scope> parts;
+  std::vector<Scope> scopes;
+  Scope outer;
+  Scope *current = &outer;
+  for (const AbaqusKeyword &keyword : keywords) {
+    refuse_if_unsupported(keyword);
+    if (keyword.name == "part") {
+      current = &parts[text::fold(keyword.value("name"))];
+      current->name = keyword.value("name");
+    } else if (keyword.name == "instance") {
+      const auto part = parts.find(text::fold(keyword.value("part")));
+      if (part == parts.end())
+        throw InputError(keyword.where, fmt::format("there is no part '{}'", text::excerpt(keyword.value("part"))),
+                         "Define it with *PART before its instance.");
+      current = &scopes.emplace_back(Scope{keyword.value("name"), part->second.keywords, placement_of(keyword)});
+    } else if (keyword.name == "end part" || keyword.name == "end instance") {
+      current = &outer;
+    } else {
+      current->keywords.push_back(&keyword);
+    }
+  }
+  if (scopes.empty()) // parts without an assembly stay where they were drawn
+    for (const auto &part : parts)
+      scopes.push_back(part.second);
+  scopes.push_back(outer);
+  return scopes;
+}
+
+/// The nodes or the elements: their indices by instance and label, and their sets. Names are in lower case.
+struct Family {
+  struct Set {
+    std::string name;
+    std::set<std::size_t> members;
+  };
+
+  std::string kind, set_keyword;
+  std::map<std::string, std::map<long, std::size_t>> indices = {};
+  std::map<std::string, Set> sets = {};
+
+  std::set<std::size_t> &set(const std::string &name) {
+    return sets.try_emplace(text::fold(name), Set{name, {}}).first->second.members;
+  }
+
+  void add(const Scope &scope, const AbaqusKeyword &keyword, const Line &line, std::size_t index) {
+    if (!indices[text::fold(scope.prefix())].emplace(line.label(0), index).second)
+      throw InputError(line.where, fmt::format("{} {}{} is defined twice", kind, scope.prefix(), line.label(0)),
+                       "Give each a number of its own.");
+    if (keyword.has(set_keyword))
+      set(scope.prefix() + keyword.value(set_keyword)).insert(index);
+  }
+
+  /// Of "17" or "Instance.17".
+  std::optional<std::size_t> find(const std::string &prefix, const std::string &field) {
+    const std::size_t start = text::to_number(field) ? 0 : field.rfind('.') + 1;
+    const auto label = text::to_number(field.substr(start));
+    if (!label || std::abs(*label) > 1e15 || *label != std::floor(*label))
+      return std::nullopt;
+    const auto &known = indices[text::fold(start > 0 ? field.substr(0, start) : prefix)];
+    const auto found = known.find(static_cast<long>(*label));
+    return found == known.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  /// Numbers that are not defined are passed over, since they may be those of skipped elements.
+  void read_set(const Scope &scope, const AbaqusKeyword &keyword) {
+    const std::string prefix = keyword.has("instance") ? keyword.value("instance") + "." : scope.prefix();
+    std::set<std::size_t> &members = set(scope.prefix() + keyword.value(set_keyword));
+    const auto &known = indices[text::fold(prefix)];
+    for (const Line &line : keyword.lines) {
+      if (keyword.has("generate")) {
+        const long first = line.label(0), last = line.label(1), step = line.fields.size() > 2 ? line.label(2) : 1;
+        for (auto item = known.lower_bound(first); item != known.end() && item->first <= last; ++item)
+          if ((item->first - first) % step == 0)
+            members.insert(item->second);
+        continue;
+      }
+      for (const std::string &field : line.fields)
+        if (const auto index = find(prefix, field))
+          members.insert(*index);
+        else if (const auto other = sets.find(text::fold(prefix + text::unquote(field))); other != sets.end())
+          members.insert(other->second.members.begin(), other->second.members.end());
+        else if (!field.empty() && !text::to_number(field.substr(field.rfind('.') + 1)))
+          throw InputError(line.where, fmt::format("there is no {} set '{}'", kind, text::excerpt(field)),
+                           "Define a set before another one names it.");
+    }
+  }
+
+  MeshFile::Sets finished_sets() const {
+    MeshFile::Sets finished;
+    for (const auto &item : sets)
+      finished[item.second.name].assign(item.second.members.begin(), item.second.members.end());
+    return finished;
+  }
+};
+
+struct Builder {
+  const AbaqusNodeCount &node_count;
+  MeshFile mesh = {};
+  Family nodes{"node", "nset"}, elements{"element", "elset"};
+
+  void read_nodes(const Scope &scope, const AbaqusKeyword &keyword) {
+    if (mesh.nodes.size() + keyword.lines.size() > most_nodes)
+      throw InputError(keyword.where, fmt::format("the mesh has over {} nodes", most_nodes), "Use a smaller one.");
+    for (const Line &line : keyword.lines) {
+      nodes.add(scope, keyword, line, mesh.nodes.size());
+      const Eigen::Vector3d point = scope.placement * Eigen::Vector3d(line.number(1), line.number(2), line.number(3));
+      mesh.nodes.push_back({scope.prefix() + line.fields[0], {point[0], point[1], point[2]}});
+    }
+  }
+
+  void read_elements(const Scope &scope, const AbaqusKeyword &keyword) {
+    std::string type = keyword.value("type");
+    std::transform(type.begin(), type.end(), type.begin(), [](unsigned char c) { return std::toupper(c); });
+    const std::size_t count = node_count(type);
+    if (keyword.has("elset"))
+      elements.set(scope.prefix() + keyword.value("elset"));
+    if (count == 0) {
+      mesh.skipped_types.insert(type);
+      return;
+    }
+    for (auto next = keyword.lines.begin(); next != keyword.lines.end();) {
+      Line line = *next++;
+      for (; line.fields.size() <= count && line.ends_in_comma && next != keyword.lines.end(); ++next) {
+        line.fields.insert(line.fields.end(), next->fields.begin(), next->fields.end());
+        line.ends_in_comma = next->ends_in_comma;
+      }
+      MeshFile::Element element{scope.prefix() + line.fields[0], type, {}, line.where};
+      elements.add(scope, keyword, line, mesh.elements.size());
+      // A beam may have one more node, which turns its section.
+      if (line.fields.size() <= count || line.fields.size() > count + 2)
+        throw InputError(line.where, fmt::format("element {} has {} nodes", element.label, line.fields.size() - 1),
+                         fmt::format("An element of type {} has {}.", type, count));
+      for (std::size_t n = 1; n <= count; ++n) {
+        const auto node = nodes.find(scope.prefix(), line.fields[n]);
+        if (!node)
+          throw InputError(line.where,
+                           fmt::format("element {} has the node '{}', which is not defined", element.label,
+                                       text::excerpt(line.fields[n])),
+                           "Add it under *NODE, or correct the number.");
+        element.nodes.push_back(*node);
+      }
+      mesh.elements.push_back(std::move(element));
+    }
+  }
+
+  /// In three passes, so that elements and sets may come before their nodes.
+  void read(const Scope &scope) {
+    for (const AbaqusKeyword *keyword : scope.keywords)
+      if (keyword->name == "node")
+        read_nodes(scope, *keyword);
+    for (const AbaqusKeyword *keyword : scope.keywords)
+      if (keyword->name == "element")
+        read_elements(scope, *keyword);
+    for (const AbaqusKeyword *keyword : scope.keywords) {
+      mesh.keywords.insert(keyword->name);
+      if (keyword->name == "nset" && keyword->has("elset"))
+        add_nodes_of_elements(scope, *keyword);
+      else if (keyword->name == "nset" || keyword->name == "elset")
+        (keyword->name == "nset" ? nodes : elements).read_set(scope, *keyword);
+    }
+  }
+
+  void add_nodes_of_elements(const Scope &scope, const AbaqusKeyword &keyword) {
+    std::set<std::size_t> &members = nodes.set(scope.prefix() + keyword.value("nset"));
+    for (const std::size_t element : elements.set(scope.prefix() + keyword.value("elset")))
+      members.insert(mesh.elements[element].nodes.begin(), mesh.elements[element].nodes.end());
+  }
+};
+
+} // namespace
+
+MeshFile read_abaqus_file(const std::filesystem::path &file, const Location &named_at,
+                          const AbaqusNodeCount &node_count) {
+  const std::vector<AbaqusKeyword> keywords = read_abaqus_keywords(file, named_at);
+  Builder builder{node_count};
+  for (const Scope &scope : scopes_of(keywords))
+    builder.read(scope);
+  builder.mesh.node_sets = builder.nodes.finished_sets();
+  builder.mesh.element_sets = builder.elements.finished_sets();
+  return std::move(builder.mesh);
+}
+
+} // namespace alveole
