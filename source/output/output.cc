@@ -3,6 +3,7 @@
 #include <alveole/output/encoding.h>
 #include <alveole/output/grid_shapes.h>
 #include <alveole/output/output.h>
+#include <alveole/output/report/report.h>
 #include <alveole/output/stored_form.h>
 #include <alveole/output/summary.h>
 #include <alveole/output/vtk_series.h>
@@ -32,6 +33,7 @@ struct Output::State {
   Timings timings;
   std::map<std::string, double> earlier_seconds; ///< before the run was resumed
   std::map<std::string, VtkSeries> series;
+  report::Pictures pictures;
   Stopwatch since_start;
   Stopwatch since_tables;
   double table_seconds = 0; ///< what writing them took the last time
@@ -55,6 +57,7 @@ struct Output::State {
     bytes << format << results.to_bytes();
     stored::put_each(bytes, seconds(), [&](const auto &timing) { bytes << timing.first << timing.second; });
     stored::put_each(bytes, series, [&](const auto &named) { named.second.save(bytes << named.first); });
+    pictures.save(bytes);
     return bytes.bytes();
   }
 
@@ -64,6 +67,7 @@ struct Output::State {
     results = Results::from_bytes(bytes.read<std::string>());
     stored::get_each(bytes, [&] { bytes >> earlier_seconds[bytes.read<std::string>()]; });
     stored::get_each(bytes, [&] { series_of(bytes.read<std::string>()).load(bytes); });
+    pictures.load(bytes);
   }
 
   void write_tables() {
@@ -78,7 +82,9 @@ struct Output::State {
 
   /// What stands on the disk if the run is killed.
   void write_unfinished() {
-    alveole::write_file(run.folder / "summary.json", summary_json(summary("interrupted", "the run has not finished")));
+    const Summary unfinished = summary("interrupted", "the run has not finished");
+    alveole::write_file(run.folder / "summary.json", summary_json(unfinished));
+    alveole::write_file(run.folder / "report.html", report::page(unfinished, pictures));
     write_tables();
   }
 
@@ -132,11 +138,12 @@ Results &Output::results() { return state_->results; }
 Timings &Output::timings() { return state_->timings; }
 const fs::path &Output::folder() const { return state_->run.folder; }
 
-void Output::add_frame(const Scene &scene, double time, const std::string &, const Grid &share) {
+void Output::add_frame(const Scene &scene, double time, const std::string &label, const Grid &share) {
   State &state = *state_;
   const auto timing = state.timings.measure("output");
   state.communicator.together([&] { check_sizes(share); });
   state.series_of(scene.name).add(time, share, state.communicator);
+  state.pictures.add(scene, time, label, share, state.communicator);
   state.communicator.on_root([&] {
     // Growing tables are rewritten ever more seldom, so that this never takes above 2 % of the time.
     if (state.since_tables.seconds() >= 50 * state.table_seconds)
@@ -154,10 +161,12 @@ void Output::finish(const std::string &status, const std::string &message) {
     {
       const auto timing = state.timings.measure("output");
       state.write_tables();
+      alveole::write_file(folder() / "report.html", report::page(state.summary(status, message), state.pictures));
     }
     alveole::write_file(folder() / "summary.json", summary_json(state.summary(status, message)));
   });
   state.log_key_figures();
+  state.log.info("Report: " + (folder() / "report.html").string());
 }
 
 } // namespace alveole

@@ -16,6 +16,13 @@ public:
   Json(const std::string &text);
   Json(const char *text) : Json(std::string(text)) {}
 
+  /// `text` is JSON already.
+  static Json from_text(std::string text) {
+    Json json;
+    json.text_ = std::move(text);
+    return json;
+  }
+
   /// With `one_per_line`, the members are indented for people to read.
   static Json object(const Members &members, bool one_per_line = false);
 
