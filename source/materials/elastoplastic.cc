@@ -1,4 +1,6 @@
 #include <alveole/materials/elasticity.h>
+#include <alveole/materials/failure_surface.h>
+#include <alveole/materials/orientation.h>
 #include <alveole/materials/return_map.h>
 #include <alveole/materials/tensor_algebra.h>
 #include <alveole/materials/yield_criterion.h>
@@ -10,8 +12,7 @@ class Elastoplastic : public Material {
 public:
   struct Input {
     Section material;
-    Parameter<double> orientation =
-        material.number("Orientation", 0.0, Range::any(), "degrees", "From x to material axis 1, about z.");
+    Parameter<double> orientation = declare_orientation(material);
     ElasticityLaws::Choice elasticity = ElasticityLaws::choose(material, "Elasticity", "isotropic", "The elastic law.");
     YieldCriteria::Choice criterion =
         YieldCriteria::choose(material, "Yield criterion", "none", "The equivalent stress σeq.");
@@ -20,6 +21,7 @@ public:
         plastic, "Hardening", "linear", "The yield stress σY over the accumulated plastic strain p.");
     SofteningLaws::Choice softening =
         SofteningLaws::choose(plastic, "Softening", "none", "A loss of strength on top of the hardening law.");
+    FailureSurface::Input failure{material.unused()}; // a material card carries one, whichever solver reads it
   };
 
   Elastoplastic(const Input &input, Hypothesis hypothesis, Log &log) : map_(return_map(input, hypothesis, log)) {

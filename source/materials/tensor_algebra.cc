@@ -1,10 +1,19 @@
+#include <alveole/core/text.h>
 #include <alveole/materials/tensor_algebra.h>
 
 #include <Eigen/Eigenvalues>
 
+#include <algorithm>
 #include <cmath>
 
 namespace alveole {
+
+std::optional<int> component_named(std::string_view name) {
+  std::string letters = text::fold(name);
+  std::sort(letters.begin(), letters.end());
+  const auto found = std::find(component_names.begin(), component_names.end(), letters);
+  return found == component_names.end() ? std::nullopt : std::optional<int>(found - component_names.begin());
+}
 
 Matrix6 rotation_about_z(double degrees) {
   const double angle = std::fmod(degrees, 360) * M_PI / 180;

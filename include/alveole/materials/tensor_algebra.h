@@ -2,7 +2,13 @@
 
 #include <alveole/materials/tensors.h>
 
+#include <optional>
+#include <string_view>
+
 namespace alveole {
+
+/// The entry that a user calls "xz" or "ZX".
+std::optional<int> component_named(std::string_view name);
 
 /// Takes a Vector6 from axes that are turned by `degrees` about z to the global axes. Its transpose is its inverse.
 Matrix6 rotation_about_z(double degrees);

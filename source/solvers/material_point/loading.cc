@@ -1,4 +1,5 @@
 #include <alveole/core/text.h>
+#include <alveole/materials/tensor_algebra.h>
 #include <alveole/solvers/material_point/loading.h>
 
 #include <fmt/core.h>
@@ -6,19 +7,6 @@
 #include <algorithm>
 
 namespace alveole::material_point {
-namespace {
-
-int component_named(const std::string &written, const Parameter<std::string> &list) {
-  std::string name = text::fold(written);
-  std::sort(name.begin(), name.end()); // zx is xz
-  const auto found = std::find(component_names.begin(), component_names.end(), name);
-  if (found == component_names.end())
-    throw list.error(fmt::format("unknown component '{}'", text::excerpt(written)),
-                     "The known components are: xx, yy, zz, yz, xz, xy.");
-  return static_cast<int>(found - component_names.begin());
-}
-
-} // namespace
 
 Loading::Loading(const Input &input) : steps_(*input.steps), duration_(*input.duration) {
   read(input.strains, true);
@@ -36,7 +24,11 @@ void Loading::read(const Parameter<std::string> &list, bool is_strain) {
     if (colon == std::string::npos || text::find_separator(entry, ",") != std::string::npos)
       throw list.error(fmt::format("'{}' is not of the form 'component: expression'", text::excerpt(entry)),
                        "Write, say, 'xx: 0.01*t; yy: 0', with decimal points and a semicolon between the components.");
-    const int component = component_named(text::trim(entry.substr(0, colon)), list);
+    const auto named = component_named(entry.substr(0, colon));
+    if (!named)
+      throw list.error(fmt::format("unknown component '{}'", text::excerpt(text::trim(entry.substr(0, colon)))),
+                       "The known components are: xx, yy, zz, yz, xz, xy.");
+    const int component = *named;
     if (expressions_[component])
       throw list.error(fmt::format("the component {} is driven twice", component_names[component]),
                        "Give either its strain or its stress, and once.");

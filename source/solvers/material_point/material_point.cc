@@ -1,5 +1,6 @@
 #include <alveole/core/progress.h>
 #include <alveole/materials/microdeformation.h>
+#include <alveole/materials/orientation.h>
 #include <alveole/solvers/material_point/presentation.h>
 
 #include <fmt/core.h>
@@ -14,14 +15,16 @@ public:
     Section root;
     Section material = root.subsection("Material");
     MaterialModels::Choice model = choose_material(material);
+    Parameter<double> orientation = declare_orientation(material);
+    FailureSurface::Input failure{material};
     MicrodeformationInput microdeformation{material.unused()};
     Loading::Input loading{root.subsection("Material point")};
   };
 
   MaterialPoint(const Input &input, const Communicator &communicator, Log &log)
       : log_(log), is_root_(communicator.is_root()), material_(input.model.create(Hypothesis::three_dimensions, log)),
-        loading_(input.loading), control_(*material_, loading_.strain_driven()), peaks_(control_, loading_),
-        state_(control_.virgin_state()) {}
+        failure_(input.failure), orientation_(*input.orientation), loading_(input.loading),
+        control_(*material_, loading_.strain_driven()), peaks_(control_, loading_), state_(control_.virgin_state()) {}
 
   void run(Output &output, Checkpoints &checkpoints) override {
     if (checkpoints.resuming())
@@ -29,13 +32,13 @@ public:
     try {
       follow_loading(output, checkpoints);
     } catch (const Error &) {
-      summarise(loading_, peaks_, output.results());
+      report(output.results());
       throw;
     }
-    summarise(loading_, peaks_, output.results());
+    report(output.results());
   }
 
-  Outline outline() const override { return outline_of_results(); }
+  Outline outline() const override { return outline_of_results(failure_); }
 
   std::vector<std::string> finer(int levels) const override {
     return {fmt::format("Material point/Steps={:.0f}", std::max(1.0, std::ldexp(loading_.steps(), levels)))};
@@ -62,6 +65,11 @@ private:
       progress.update(t, fmt::format("step {} of {}", next_step_++, loading_.steps()));
       checkpoints.offer([&](CheckpointParts &parts) { save(parts); });
     }
+  }
+
+  void report(Results &results) const {
+    summarise(loading_, peaks_, results);
+    report_reserves(failure_, orientation_, results);
   }
 
   SolutionFailure limit_reached() const {
@@ -94,6 +102,8 @@ private:
   Log &log_;
   bool is_root_;
   std::unique_ptr<Material> material_;
+  FailureSurface failure_;
+  double orientation_;
   Loading loading_;
   MixedControl control_;
   PeakFinder peaks_;

@@ -1,9 +1,12 @@
+#include <alveole/materials/tensor_algebra.h>
 #include <alveole/solvers/material_point/presentation.h>
 
 #include <algorithm>
 
 namespace alveole::material_point {
 namespace {
+
+constexpr int first_stress = 7; // among the columns of the history
 
 const Quantity time_column{"time", "time", "Time"};
 const Quantity plastic_strain{"plastic_strain", "", "Accumulated plastic strain"};
@@ -104,12 +107,30 @@ void summarise(const Loading &loading, const PeakFinder &peaks, Results &results
   add_charts(loading, peaks, history, results);
 }
 
-Outline outline_of_results() {
+void report_reserves(const FailureSurface &surface, double orientation, Results &results) {
+  const Matrix6 to_material_axes = rotation_about_z(orientation).transpose();
+  const Vector6 factors = Vector6::NullaryExpr([](Eigen::Index i) { return mandel_factor(static_cast<int>(i)); });
+  double tsai_wu = HUGE_VAL;
+  double maximum_stress = HUGE_VAL;
+  for (const auto &row : results.table("history", history_columns()).rows()) {
+    const Vector6 global =
+        Vector6::NullaryExpr([&](Eigen::Index i) { return std::get<double>(row[first_stress + i]); });
+    const Vector6 stress = (to_material_axes * global.cwiseProduct(factors)).cwiseQuotient(factors);
+    tsai_wu = std::min(tsai_wu, surface.tsai_wu_reserve(stress));
+    maximum_stress = std::min(maximum_stress, surface.maximum_stress_reserve(stress));
+  }
+  results.set_key(tsai_wu_reserve_factor, tsai_wu);
+  results.set(maximum_stress_reserve_factor, maximum_stress);
+}
+
+Outline outline_of_results(const FailureSurface &surface) {
   Outline outline{{peak_stress.name, strain_at_peak.name, largest_stress.name}, {}};
   for (const Quantity &column : history_columns()) {
     outline.results.push_back(column.name);
     outline.tables["history"].push_back(column.name);
   }
+  if (surface.has_limits())
+    outline.results.insert(outline.results.end(), {tsai_wu_reserve_factor.name, maximum_stress_reserve_factor.name});
   return outline;
 }
 
