@@ -39,16 +39,28 @@ std::vector<std::vector<CellMode>> SolvedBlock::periodic_modes(const std::vector
 }
 
 BlochWaves::BlochWaves(const Core &core, int refinements, int divisions)
-    : slice_(slice_of(core)), slices_(core.height / slice_.height), refinements_(refinements), divisions_(divisions),
-      coarse_(slice_, WallMesh::coarse(slice_), ShellCell::Shape::primitive) {}
+    : slice_(slice_of(core)), slices_(core.height / slice_.height), refinements_(refinements), divisions_(divisions) {
+  Core low = slice_;
+  if (low.height > 9 * buckle_length(low))
+    low.height = 7 * buckle_length(low);
+  WallMesh mesh = WallMesh::coarse(low);
+  scouts_.emplace_back(low, mesh, ShellCell::Shape::primitive);
+  if (low.height < slice_.height) {
+    for (ShellElement::Side &side : mesh.along)
+      side.length *= slice_.height / low.height;
+    scouts_.emplace_back(slice_, mesh, ShellCell::Shape::primitive);
+  }
+}
 
-std::optional<CellMode> BlochWaves::rough_mode(const VoigtVector &stress, double estimate,
-                                               const Communicator &communicator) const {
-  const ElementMatrices geometric = coarse_.cell.geometric(coarse_.elastic, stress);
+std::optional<Eigen::Vector3d> BlochWaves::promising_wave(const SolvedBlock &scout, const VoigtVector &stress,
+                                                          std::optional<double> limit,
+                                                          const Communicator &communicator) const {
+  const ElementMatrices geometric = scout.cell.geometric(scout.elastic, stress);
+  double estimate = limit.value_or(0);
   for (int round = 1;; ++round) {
-    CellBuckling rough = condensed_buckling(coarse_.elastic.model(), geometric, estimate);
-    std::optional<CellMode> mode = search_bloch_waves(rough, divisions_, communicator);
-    if (!mode)
+    CellBuckling rough = condensed_buckling(scout.elastic.model(), geometric, estimate);
+    const std::optional<CellMode> mode = search_bloch_waves(rough, divisions_, communicator);
+    if (!mode || mode->factor > 1.5 * limit.value_or(HUGE_VAL))
       return std::nullopt;
     if (std::abs(mode->factor - estimate) > 0.1 * mode->factor && round < 4) {
       estimate = mode->factor;
@@ -58,21 +70,24 @@ std::optional<CellMode> BlochWaves::rough_mode(const VoigtVector &stress, double
     for (const Eigen::Vector3d &periodic : {Eigen::Vector3d(0, 0, 0), Eigen::Vector3d(0.5, 0.5, 0)})
       if (slice_.faces != Faces::tall && rough.lowest_mode(periodic, mode->factor * (1 + least_gain)))
         return std::nullopt;
-    return mode;
+    return mode->wave_vector;
   }
 }
 
 std::optional<CellMode> BlochWaves::lowest_mode(const VoigtVector &stress, std::optional<double> limit,
                                                 const Communicator &communicator) {
-  std::optional<CellMode> mode = rough_mode(stress, limit.value_or(0), communicator);
-  if (!mode)
-    return std::nullopt;
-  communicator.together([&] {
-    if (!accurate_)
-      accurate_.emplace(slice_, WallMesh::accurate(slice_, refinements_), ShellCell::Shape::primitive);
-    mode = accurate_->buckling(stress).lowest_mode(mode->wave_vector, limit);
-  });
-  return mode;
+  std::optional<CellMode> lowest;
+  for (const SolvedBlock &scout : scouts_)
+    if (const auto wave = promising_wave(scout, stress, limit, communicator))
+      communicator.together([&] {
+        if (!accurate_)
+          accurate_.emplace(slice_, WallMesh::accurate(slice_, refinements_), ShellCell::Shape::primitive);
+        if (auto mode = accurate_->buckling(stress).lowest_mode(*wave, limit)) {
+          limit = mode->factor;
+          lowest = std::move(mode);
+        }
+      });
+  return lowest;
 }
 
 Eigen::Vector3d BlochWaves::waves_per_box(const CellMode &mode) const {

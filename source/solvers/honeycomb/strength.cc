@@ -69,7 +69,10 @@ FailureSurface Strength::analyse(const Subject &subject, Output &output) const {
     log_.note("Without 'Tensile strengths' the failure surface takes tension to be as strong as compression.");
   if (!components_.empty() && components_.size() < 6)
     log_.note("The failure surface sets no limit on the components that are not among the 'Buckling loads'.");
-  report_reserves(surface, output.results());
+  if (given_)
+    report_reserves(surface, lowest.back(), output.results());
+  if (components_.size() > 1 && combined_points_ > 0)
+    log_.info("Buckling under combined loads");
   const auto timing = output.timings().measure("combined loads");
   report_sections(subject, surface, periodic_limits.negative, combined_points_, communicator_, output.results());
   return surface;
@@ -79,6 +82,7 @@ std::vector<double> Strength::buckle_periodically(const Subject &subject, Output
   std::vector<VoigtVector> stresses;
   for (const Load &load : loads_)
     stresses.push_back(load.stress);
+  log_.info(fmt::format("Buckling under {} load{}", loads_.size(), loads_.size() > 1 ? "s" : ""));
   const auto modes = [&] {
     const auto timing = output.timings().measure("buckling");
     return subject.block.periodic_modes(stresses, modes_, communicator_);
@@ -112,6 +116,7 @@ std::vector<double> Strength::buckle_in_waves(const Subject &subject, std::vecto
   const Shift copies(3, 3, subject.core.faces == Faces::tall ? 6 : 1);
   Table table(wave_columns);
   for (std::size_t i = 0; i < loads_.size(); ++i) {
+    log_.info("Searching Bloch waves: " + loads_[i].label);
     const double periodic = factors[i];
     const auto limit = std::isfinite(periodic) ? std::optional(periodic * (1 - 1e-5)) : std::nullopt;
     Eigen::Vector3d counts = Eigen::Vector3d::Constant(std::nan(""));
@@ -123,7 +128,10 @@ std::vector<double> Strength::buckle_in_waves(const Subject &subject, std::vecto
           static_cast<double>(i + 1), fmt::format("{}: {:.4g}", loads_[i].label, mode->factor),
           communicator_.is_root() ? mode_picture(waves.block(), *mode, drawn_amplitude(subject.core), copies) : Grid{});
     }
-    output.results().set(in_waves(loads_[i].result), factors[i]);
+    if (factors[i] < periodic)
+      output.results().set_key(in_waves(loads_[i].result), factors[i]);
+    else
+      output.results().set(in_waves(loads_[i].result), factors[i]);
     if (std::isfinite(factors[i]))
       table.add_cells(
           {loads_[i].label, limit ? periodic : std::nan(""), factors[i], counts.x(), counts.y(), counts.z()});
@@ -135,11 +143,14 @@ std::vector<double> Strength::buckle_in_waves(const Subject &subject, std::vecto
   return factors;
 }
 
-void Strength::report_reserves(const FailureSurface &surface, Results &results) const {
-  if (!given_)
-    return;
-  results.set_key(tsai_wu_reserve_factor, surface.tsai_wu_reserve(*given_));
+void Strength::report_reserves(const FailureSurface &surface, double buckling_factor, Results &results) const {
+  const double reserve = surface.tsai_wu_reserve(*given_);
+  results.set_key(tsai_wu_reserve_factor, reserve);
   results.set(maximum_stress_reserve_factor, surface.maximum_stress_reserve(*given_));
+  if (buckling_factor < 0.99 * reserve)
+    log_.warning(fmt::format("The given stress buckles the core at a factor of {:.4g}, before the Tsai-Wu surface is "
+                             "reached at {:.4g}. Rely on the lower figure.",
+                             buckling_factor, reserve));
 }
 
 void Strength::add_to(Outline &outline) const {

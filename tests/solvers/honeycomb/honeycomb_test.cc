@@ -165,6 +165,13 @@ TEST(Honeycomb, ASupercellHasTheSameConstantsAndWavesFindItsLowerModes) {
   }
 }
 
+TEST(Honeycomb, InAHighCoreTheLowestShearModeSpansAboutThreeBoxes) {
+  const auto one = nomex({"Height=17", "Buckling loads=xz", "Bloch divisions=1"});
+  const auto three = nomex({"Height=17", "Buckling loads=xz", "Cells=3, 1"});
+  EXPECT_LT(three["buckling_stress_xz"], 0.995 * one["buckling_stress_xz"]);
+  expect_close(one["bloch_buckling_stress_xz"], three["buckling_stress_xz"], 1e-3);
+}
+
 TEST(Honeycomb, TheSizeOfTheReferenceLoadDoesNotMatter) {
   for (const double size : {1e-3, 1.0, 1e3}) {
     const auto run = nomex({"Height=3", "Buckling loads=none", fmt::format("Stress=0, 0, {}, 0, 0, 0", -size)});
@@ -177,6 +184,7 @@ TEST(Honeycomb, CombinedLoadsBuckleInsideTheTsaiWuSurface) {
   const auto run = nomex({"Buckling loads=none", "Combined load points=1", "Stress=0, 0, -0.1779, 0, 0.1010, 0"});
   expect_results(
       run, {{"buckling_factor", 0.645}, {"reserve_factor_tsai_wu", M_SQRT1_2}, {"reserve_factor_maximum_stress", 1}});
+  EXPECT_NE(run.file("log.txt").find("Rely on the lower figure"), std::string::npos);
   expect_close(run.column("combined_loads", "stress_zz").at(0), -0.645 * 0.1779, 0.02);
   expect_close(run.column("combined_loads", "reserve_factor_tsai_wu").at(0), M_SQRT1_2 / 0.645, 0.02);
 }

@@ -4,6 +4,8 @@
 #include <alveole/homogenization/cell_buckling.h>
 #include <alveole/solvers/honeycomb/shell_cell.h>
 
+#include <list>
+
 namespace alveole::honeycomb {
 
 /// A block of cells, solved for the six strains.
@@ -39,15 +41,17 @@ public:
   Eigen::Vector3d waves_per_box(const CellMode &mode) const;
 
 private:
-  /// On the coarse mesh, unless no wave is worth solving on the accurate one. `estimate` is near its factor, or 0.
-  std::optional<CellMode> rough_mode(const VoigtVector &stress, double estimate,
-                                     const Communicator &communicator) const;
+  /// That of the scout's lowest mode, unless it is not worth solving on the accurate mesh.
+  std::optional<Eigen::Vector3d> promising_wave(const SolvedBlock &scout, const VoigtVector &stress,
+                                                std::optional<double> limit, const Communicator &communicator) const;
 
   Core slice_; ///< of a tall core one element's height is enough, as the wave vector has a part along z
   double slices_;
   int refinements_;
   int divisions_;
-  SolvedBlock coarse_;
+  /// Coarse cells. A high core has two, each of few elements: a low piece of it for the short buckles of the walls, and
+  /// the whole for the modes that are as long as the core is high.
+  std::list<SolvedBlock> scouts_;
   std::optional<SolvedBlock> accurate_;
 };
 

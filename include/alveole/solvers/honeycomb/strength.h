@@ -59,7 +59,7 @@ private:
   /// The lowest factor of each load, or infinity.
   std::vector<double> buckle_periodically(const Subject &subject, Output &output) const;
   std::vector<double> buckle_in_waves(const Subject &subject, std::vector<double> factors, Output &output) const;
-  void report_reserves(const FailureSurface &surface, Results &results) const;
+  void report_reserves(const FailureSurface &surface, double buckling_factor, Results &results) const;
 
   Communicator communicator_;
   Log &log_;
