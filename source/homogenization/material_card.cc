@@ -70,8 +70,9 @@ std::string microdeformation_section(const MaterialCard &card) {
   const double shear = card.stiffness.diagonal().tail<3>().mean();
   const double penalty = 100 * std::max(shear, 1 / compliance_of(card.stiffness).diagonal().head<3>().minCoeff());
   return fmt::format(R"(
-  # Estimates, which the homogenization does not give: the cell size, the mean shear modulus, and penalties of
-  # 100 times the moduli. Only a generalised continuum reads them. Calibrate Length against a size effect.
+  # Estimates, which the homogenization does not give: a length of the cell, the mean shear modulus, and
+  # penalties of 100 times the moduli. Only a generalised continuum reads them.
+  # Calibrate Length against a size effect.
   subsection Microdeformation
     set Length                  = {0:.4g}
     set Mu                      = {1:.4g}

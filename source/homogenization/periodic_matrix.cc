@@ -2,7 +2,7 @@
 
 namespace alveole {
 
-PeriodicMatrix::PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices)
+PeriodicMatrix::PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices, Zeros zeros)
     : periodic_(unknowns.size(), unknowns.size()) {
   std::vector<Eigen::Triplet<double>> entries;
   for (std::size_t e = 0; e < mesh.elements.size(); ++e) {
@@ -11,7 +11,7 @@ PeriodicMatrix::PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknown
     const Eigen::MatrixXd matrix = matrices(e);
     for (int j = 0; j < matrix.cols(); ++j)
       for (int i = 0; i < matrix.rows(); ++i) {
-        if (numbers[j] < 0 || numbers[i] < numbers[j])
+        if (numbers[j] < 0 || numbers[i] < numbers[j] || (zeros == Zeros::dropped && matrix(i, j) == 0))
           continue;
         entries.emplace_back(numbers[i], numbers[j], matrix(i, j));
         if (const Shift shift = element[j / 6].shift - element[i / 6].shift; !shift.isZero())

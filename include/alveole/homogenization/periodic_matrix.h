@@ -8,7 +8,11 @@ namespace alveole {
 /// An assembled matrix that remembers which of its entries couple the cell with which neighbour.
 class PeriodicMatrix {
 public:
-  PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices);
+  /// Whole blocks suit a factorisation, and few entries suit products.
+  enum class Zeros { kept, dropped };
+
+  PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices,
+                 Zeros zeros = Zeros::kept);
 
   /// For motions that are the same in every cell.
   const LowerTriangle<double> &periodic() const { return periodic_; }
