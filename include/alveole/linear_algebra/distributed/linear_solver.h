@@ -1,0 +1,37 @@
+#pragma once
+
+#include <alveole/core/communicator.h>
+#include <alveole/core/registry.h>
+
+class Epetra_CrsMatrix;
+
+namespace alveole {
+
+/// A symmetric matrix whose values change from solve to solve while its pattern stays.
+struct LinearProblem {
+  const Epetra_CrsMatrix &matrix;
+  Communicator communicator;
+  int components; ///< unknowns of a node, which are consecutive
+};
+
+class LinearSolver {
+public:
+  static constexpr const char *family = "linear solvers";
+
+  /// What has happened to the matrix since the last solve.
+  enum class Change {
+    none,
+    slight, ///< work on an earlier matrix may be used again
+    afresh  ///< the answer must not depend on earlier solves
+  };
+
+  virtual ~LinearSolver() = default;
+
+  /// `right_side` and `solution` hold the rows that this rank owns. The error in the energy norm is about `tolerance`
+  /// times the solution. Returns false on all ranks if the matrix is singular or an iteration stalls. Collective.
+  virtual bool solve(const double *right_side, double *solution, double tolerance, Change change) = 0;
+};
+
+using LinearSolvers = Registry<LinearSolver, const LinearProblem &>;
+
+} // namespace alveole
