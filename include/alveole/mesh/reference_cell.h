@@ -7,6 +7,10 @@ namespace alveole {
 
 using Point = std::array<double, 3>; ///< z is 0 in two dimensions
 
+inline Point cross(const Point &a, const Point &b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
 /// The unit square or cube. Its corners, nodes and Gauss points are numbered with the first direction running fastest,
 /// and face 2d + s is where coordinate d equals s.
 namespace reference_cell {

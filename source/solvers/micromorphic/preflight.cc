@@ -1,0 +1,61 @@
+#include <alveole/solvers/micromorphic/preflight.h>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <climits>
+
+namespace alveole::micromorphic {
+namespace {
+
+/// This rank's share of its machine's memory, in bytes.
+double memory_of_rank(const Communicator &communicator) {
+  MPI_Comm machine = MPI_COMM_NULL;
+  MPI_Comm_split_type(communicator.handle(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  int ranks = 1;
+  MPI_Comm_size(machine, &ranks);
+  MPI_Comm_free(&machine);
+  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE)) / ranks;
+}
+
+} // namespace
+
+void require_room(const Problem &problem, const Parameter<int> &refinements, const Communicator &communicator) {
+  const int dim = problem.continuum.dim;
+  const double components = problem.continuum.components();
+  const double unknowns =
+      static_cast<double>(problem.mesh.cells.size()) * std::pow(2.0, dim * (*refinements + 1)) * components;
+  // A node meets 4^dim others on average; an entry takes about 30 bytes with its copies in the solver.
+  const double needed = unknowns * components * std::pow(4.0, dim) * 30;
+  const double available = communicator.sum(memory_of_rank(communicator));
+  if (needed > available || unknowns > INT_MAX)
+    throw refinements.error(
+        fmt::format("the mesh has {:.3g} unknowns and needs over {:.3g} GB, where there are {:.3g} GB", unknowns,
+                    needed / 1e9, available / 1e9),
+        "Refine less, use adaptivity, or run on more machines. The limit is 2·10⁹ unknowns.");
+}
+
+void check_loading(const Discretisation &state, Log &log) {
+  const Loading &loading = state.problem.loading;
+  if (const std::string motion = state.supports.free_motion(); !motion.empty())
+    throw InputError(loading.where, "the body is free to " + motion,
+                     "Hold it with Symmetry planes or Displacements in Micromorphic/Loading.");
+  const auto squared_load = [&](double time) {
+    const Discretisation::Loads loads = state.loads_at(time);
+    return state.dot(loads.prescribed, loads.prescribed) + state.dot(loads.forces, loads.forces);
+  };
+  double later = 0;
+  for (const double share : {0.137, 0.5, 0.871, 1.0})
+    later = std::max(later, squared_load(share * loading.end_time));
+  const double at_start = squared_load(0);
+  if (at_start > 1e-20 * later)
+    log.warning(
+        "A load is not zero at t = 0, so it comes on within the first step. Multiply it by t to raise it gradually.");
+  else if (later == 0)
+    log.warning("Nothing loads the body.");
+  if (state.supports.has_contradiction(loading.end_time))
+    log.warning("Boundary conditions contradict each other where they meet. There the later entry wins, and any entry "
+                "wins over a symmetry plane.");
+}
+
+} // namespace alveole::micromorphic
