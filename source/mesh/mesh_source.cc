@@ -8,7 +8,7 @@ namespace alveole {
 
 CoarseMesh make_coarse_mesh(const MeshInput &input, int dim, Log &log) {
   CoarseMesh mesh = input.source.create(dim, log)->mesh();
-  mesh.where = input.source.name.where();
+  mesh.origin = input.source.name.where();
   mesh.name_sides();
   for (const Entry &entry : entries_of(input.regions, 1, "weak: x > 4 && x < 5")) {
     const Expression inside(entry.value, {"x", "y", "z"}, input.regions.where());

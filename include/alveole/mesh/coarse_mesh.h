@@ -25,7 +25,7 @@ struct CoarseMesh {
     std::vector<Face> faces; ///< a face may belong to several boundaries
   };
 
-  Location where; ///< of the input that asks for this mesh
+  Location origin; ///< of the input that asks for this mesh
   int dim = 2;
   std::vector<Point> vertices;
   std::vector<Cell> cells;

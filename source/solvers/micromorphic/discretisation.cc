@@ -28,7 +28,7 @@ double checked_volume(const LocalMesh &mesh, const Body &body, const Location &w
 Discretisation::Discretisation(const Problem &continuous, LocalMesh local_mesh)
     : problem(continuous), mesh(std::move(local_mesh)), body(problem, mesh), supports(problem, mesh),
       applied(problem, mesh, body), cells(communicator().sum(static_cast<double>(mesh.cells.size()))),
-      volume(checked_volume(mesh, body, problem.mesh.where) / problem.thickness), unknowns(supports.unknowns()),
+      volume(checked_volume(mesh, body, problem.mesh.origin) / problem.thickness), unknowns(supports.unknowns()),
       solution(mesh.layout->size() * components()), increment(solution) {}
 
 Discretisation::Loads Discretisation::loads_at(double time) const {
