@@ -24,8 +24,8 @@ def nickel_foam(page: Page) -> None:
     page.compare("45°: shear strain at 0.05", sheared["strain_xy"], -0.011438, 1e-3)
     single = run(TENSILE_TEST, "Material point/Steps=1")
     page.compare("TD: stress at 0.05 after one step", single["stress_yy"], PULLS["TD"][1], 1e-3)
-    page.text("The tests of Dillard, Forest and Ienny peak at 1.65 MPa (RD), 1.33 MPa (45°) and 1.10 MPa (TD). Their own "
-              "parameters thus put RD 10 % too high.")
+    page.text("The tests of Dillard, Forest and Ienny peak at 1.65 MPa (RD), 1.33 MPa (45°) and 1.10 MPa (TD). Their "
+              "own parameters thus put RD 10 % too high.")
 
 
 def core_crush(page: Page) -> None:

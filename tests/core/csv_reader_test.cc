@@ -14,8 +14,7 @@ CsvTable table_of(const std::string &content) {
 TEST(CsvTable, ReadsTheSameNumbersFromEveryDialect) {
   for (const std::string content : {
            "strain,stress\n0,1.5\n0.25,1234.5",
-           "\xEF\xBB\xBF"
-           "Strain;STRESS;;\r\n\r\n0;1,5;;\r\n;;;\r\n0,25;1.234,5;;\r\n",
+           "\uFEFFStrain;STRESS;;\r\n\r\n0;1,5;;\r\n;;;\r\n0,25;1.234,5;;\r\n",
            "strain\tstress\n0\t1,5\n2,5E-01\t1 234,5\n",
            "strain,\tstress\n0,\t1.5\n0.25,\t1234.5\n",
            "  strain   stress\n  0   1.5\n  0.25   1234.5\n",
