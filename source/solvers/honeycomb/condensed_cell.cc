@@ -66,7 +66,8 @@ CellBuckling condensed_buckling(const CellModel &model, const ElementMatrices &g
   const Eigen::Index inner = unknowns.size() - shared;
 
   const LowerTriangle<double> k = PeriodicMatrix(cut.model.mesh, unknowns, model.stiffness).periodic();
-  const LowerTriangle<double> g = PeriodicMatrix(cut.model.mesh, unknowns, geometric).periodic();
+  const LowerTriangle<double> g =
+      PeriodicMatrix(cut.model.mesh, unknowns, geometric, PeriodicMatrix::Zeros::dropped).periodic();
   LowerTriangle<double> loaded = k + factor * g;
   Cholesky<double> cholesky;
   while (!cholesky.factorize(loaded.topLeftCorner(inner, inner))) {
