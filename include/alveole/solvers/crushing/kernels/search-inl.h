@@ -1,0 +1,123 @@
+// Highway includes this file once for each instruction set.
+#if defined(ALVEOLE_CRUSHING_SEARCH) == defined(HWY_TARGET_TOGGLE)
+#ifdef ALVEOLE_CRUSHING_SEARCH
+#undef ALVEOLE_CRUSHING_SEARCH
+#else
+#define ALVEOLE_CRUSHING_SEARCH
+#endif
+
+#include <alveole/solvers/crushing/kernels/gather-inl.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace alveole::crushing::HWY_NAMESPACE {
+
+/// The elements of a block as segments, against which one ball after another is tested in all lanes at once.
+/// Their axes and lengths are those that add_beam_forces() left.
+template <class D> struct Segments {
+  static constexpr Index parts = lanes / width<D>;
+
+  hn::Vec<D> x[parts], y[parts], axis_x[parts], axis_y[parts], length[parts], half_thickness[parts];
+
+  HWY_INLINE Segments(const BeamBlock &block, const Vec2 *position) {
+    const D d;
+    for (Index part = 0, lane = 0; part < parts; ++part, lane += width<D>) {
+      gather(d, position, &block.first[lane], x[part], y[part]);
+      axis_x[part] = Load(d, &block.state.axis_x[lane]);
+      axis_y[part] = Load(d, &block.state.axis_y[lane]);
+      length[part] = Load(d, &block.state.length[lane]);
+      half_thickness[part] = Load(d, &block.half_thickness[lane]);
+    }
+  }
+
+  HWY_INLINE Index part_met_by(Index part, Vec2 centre, double radius) const {
+    const D d;
+    const auto dx = Set(d, centre.x) - x[part];
+    const auto dy = Set(d, centre.y) - y[part];
+    const auto along = Min(Max(MulAdd(dx, axis_x[part], dy * axis_y[part]), Zero(d)), length[part]);
+    const auto gap_x = NegMulAdd(along, axis_x[part], dx);
+    const auto gap_y = NegMulAdd(along, axis_y[part], dy);
+    const auto reach = Set(d, radius) + half_thickness[part];
+    std::uint8_t bits[8];
+    StoreMaskBits(d, MulAdd(gap_x, gap_x, gap_y * gap_y) < reach * reach, bits);
+    return Index{bits[0]} << (part * width<D>);
+  }
+
+  /// Those of `lane_bits` that a ball overlaps.
+  HWY_INLINE Index met_by(Vec2 centre, double radius, Index lane_bits) const {
+    Index met = 0;
+    if constexpr (width<D> == 1) {
+      for (Index left = lane_bits; left != 0; left &= left - 1)
+        met |= part_met_by(static_cast<Index>(hwy::Num0BitsBelowLS1Bit_Nonzero32(left)), centre, radius);
+    } else {
+      for (Index part = 0; part < parts; ++part)
+        met |= part_met_by(part, centre, radius);
+    }
+    return met & lane_bits;
+  }
+};
+
+template <class D>
+void list_neighbours(const Beams &beams, Index block_index, const Particles &particles, const Search &search,
+                     NeighbourList &list) {
+  const BeamBlock &block = beams.blocks[block_index];
+  const Vec2 *position = particles.position.data();
+  const double *radius = particles.radius.data();
+  const std::uint8_t *excluded = search.excluded;
+  const double skin = search.skin;
+  Box box;
+  for (Index lane = 0; lane < lanes; ++lane)
+    box.include(position[block.first[lane]]).include(position[block.second[lane]]);
+  box = box.widened(search.largest_reach + skin);
+
+  const Segments<D> segments(block, position);
+  const Index used = (1U << beams.used_lanes(block_index)) - 1;
+  const BucketGrid::Window window = search.grid.window(box);
+  const Index start = list.size();
+  Index end = start;
+  for (Index row = window.first_row; row <= window.last_row; ++row) {
+    const BucketGrid::Run run = search.grid.run(window, row);
+    if (const std::size_t room = end + static_cast<std::size_t>(run.last - run.first); room > list.pairings.size())
+      list.pairings.resize(2 * room);
+    Pairing *pairings = list.pairings.data();
+    for (const Index ball : run) {
+      if (width<D> == 1 && !box.holds(position[ball]))
+        continue;
+      const Index near = segments.met_by(position[ball], radius[ball] + skin, used & ~Index{excluded[ball]});
+      pairings[end] = {ball, near};
+      end += near != 0;
+    }
+  }
+  if (end > start)
+    list.blocks.push_back({block_index, end});
+}
+
+template <class D>
+Index find_overlaps(const Beams &beams, const Particles &particles, const NeighbourList &list, Overlap *overlaps) {
+  const Vec2 *position = particles.position.data();
+  const double *radius = particles.radius.data();
+  const Pairing *pairings = list.pairings.data();
+  Index count = 0;
+  Index next = 0;
+  for (const PairedBlock paired : list.blocks) {
+    const Segments<D> segments(beams.blocks[paired.block], position);
+    for (; next < paired.end; ++next) {
+      const auto [ball, lane_bits] = pairings[next];
+      Index met = segments.met_by(position[ball], radius[ball], lane_bits);
+      // A ball meets up to two segments at random, and more seldom: two go without a branch.
+      do {
+        for (int i = 0; i < 2; ++i) {
+          const auto lane = static_cast<Index>(hwy::Num0BitsBelowLS1Bit_Nonzero32(met | 1U << lanes));
+          overlaps[count] = {ball, paired.block * lanes + lane};
+          count += met != 0;
+          met &= met - 1;
+        }
+      } while (HWY_UNLIKELY(met != 0));
+    }
+  }
+  return count;
+}
+
+} // namespace alveole::crushing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

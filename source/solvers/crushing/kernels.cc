@@ -1,0 +1,41 @@
+#include <alveole/solvers/crushing/kernels.h>
+
+#define HWY_TARGET_INCLUDE "../source/solvers/crushing/kernels.cc" // from include/
+#include <hwy/foreach_target.h>
+
+#include <alveole/solvers/crushing/kernels/beam-inl.h>
+#include <alveole/solvers/crushing/kernels/motion-inl.h>
+#include <alveole/solvers/crushing/kernels/search-inl.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace alveole::crushing::HWY_NAMESPACE {
+
+template <class D> Kernels kernels_of() {
+  const std::string name = std::string(hwy::TargetName(HWY_TARGET)) + ", " + std::to_string(width<D>) + " at a time";
+  return {name, add_beam_forces<D>, advance<D>, list_neighbours<D>, find_overlaps<D>};
+}
+
+Kernels kernels(bool one_lane) {
+  return one_lane ? kernels_of<hn::CappedTag<double, 1>>() : kernels_of<hn::CappedTag<double, lanes>>();
+}
+
+} // namespace alveole::crushing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace alveole::crushing {
+
+HWY_EXPORT(kernels);
+
+Kernels Kernels::choose(Instructions instructions) {
+#if HWY_TARGETS & HWY_AVX2
+  if (instructions == Instructions::avx2 && (hwy::SupportedTargets() & HWY_AVX2) != 0)
+    return N_AVX2::kernels(false);
+#endif
+  if (instructions == Instructions::portable || instructions == Instructions::avx2)
+    return HWY_STATIC_DISPATCH(kernels)(instructions == Instructions::portable);
+  return HWY_DYNAMIC_DISPATCH(kernels)(instructions == Instructions::scalar);
+}
+
+} // namespace alveole::crushing
+#endif

@@ -1,0 +1,181 @@
+#include <alveole/core/bytes.h>
+#include <alveole/solvers/crushing/overlaps.h>
+#include <alveole/solvers/crushing/partition.h>
+#include <alveole/solvers/crushing/simulation.h>
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace alveole::crushing {
+namespace {
+
+constexpr std::uint32_t checkpoint_version = 1;
+constexpr const char *state_part = "crushing_state";
+constexpr const char *blocks_part = "crushing_blocks_";
+
+} // namespace
+
+Simulation::Simulation(const Setup &setup, const Communicator &communicator, const Checkpoints &checkpoints)
+    : setup_(setup), communicator_(communicator), halo_(communicator), walls_(setup.wall_law, setup.kernels),
+      platens_(setup.model.outline(), setup.side_walls, setup.platen_law), drive_(setup.drive),
+      schedule_(communicator, setup.model.element_length, setup.time_step, setup.speed) {
+  std::vector<std::string> packed_blocks;
+  if (checkpoints.resuming())
+    communicator_.together([&] { packed_blocks = restore(checkpoints); });
+  const bool keeps_owners = static_cast<int>(packed_blocks.size()) == communicator_.size();
+  if (!keeps_owners) {
+    owners_.resize(setup.model.blocks());
+    for (std::size_t block = 0; block < owners_.size(); ++block)
+      owners_[block] = static_cast<int>(block * communicator_.size() / owners_.size());
+  }
+  settle(packed_blocks);
+  if (!keeps_owners && communicator_.size() > 1)
+    rebalance();
+  platens_.move(drive_.state.travel, drive_.state.speed);
+}
+
+Ledger Simulation::take_step(bool measure) {
+  Particles &particles = subdomain_->particles;
+  const double dt = setup_.time_step;
+
+  ledger_.internal += setup_.kernels.add_beam_forces(subdomain_->beams, particles, dt);
+  if (schedule_.is_rebuild_due(particles, drive_.state))
+    list_neighbours();
+  const ContactSums between_walls = walls_.add_forces(subdomain_->beams, particles, dt);
+  const ContactSums at_platens = platens_.add_forces(particles, dt);
+  halo_.return_forces(particles);
+  const MotionSums motion = setup_.kernels.advance(particles, dt, setup_.damping, measure);
+  halo_.update_ghosts(particles);
+
+  ledger_.add_platen_forces(platens_.normal_force(Platens::moving), platens_.normal_force(Platens::support),
+                            drive_.state.speed * dt);
+  ledger_.kinetic = motion.kinetic_energy;
+  ledger_.contact_springs = between_walls.spring_energy + at_platens.spring_energy;
+  ledger_.contact_loss += between_walls.loss + at_platens.loss;
+  ledger_.damping_loss += motion.damping_loss / 2;
+  const Ledger at_this_step = ledger_;
+
+  drive_.advance(drive_.is_striker() ? communicator_.sum(ledger_.force) : 0);
+  platens_.move(drive_.state.travel, drive_.state.speed);
+  ledger_.contact_loss += walls_.remaining_loss(particles, dt) + platens_.remaining_loss(particles, dt);
+  ledger_.damping_loss += motion.damping_loss / 2;
+  ++steps_;
+  return at_this_step;
+}
+
+Reading Simulation::step_and_read() {
+  Reading reading{time(), drive_.state.travel, drive_.state.speed, {}};
+  reading.ledger = sum_over_ranks(take_step(true));
+  return reading;
+}
+
+void Simulation::list_neighbours() {
+  halo_.invite(*subdomain_, setup_.model.thickest_wall + schedule_.skin());
+  walls_.list_neighbours(*subdomain_, schedule_.skin());
+  halo_.keep(*subdomain_, walls_.neighbours());
+  platens_.list_neighbours(subdomain_->particles, schedule_.skin());
+}
+
+Ledger Simulation::sum_over_ranks(Ledger share) const {
+  MPI_Allreduce(MPI_IN_PLACE, &share, sizeof(Ledger) / sizeof(double), MPI_DOUBLE, MPI_SUM, communicator_.handle());
+  return share;
+}
+
+void Simulation::regroup() {
+  const Ledger total = sum_over_ranks(ledger_);
+  ledger_ = communicator_.is_root() ? total : Ledger();
+  schedule_.restart();
+  if (communicator_.size() == 1)
+    return;
+  constexpr double tolerated_imbalance = 1.04;
+  const std::vector<double> costs = walls_.costs(subdomain_->beams);
+  const double own = std::accumulate(costs.begin(), costs.end(), 0.0);
+  const double mean = communicator_.sum(own) / communicator_.size();
+  if (communicator_.max(own) > tolerated_imbalance * mean)
+    rebalance();
+}
+
+void Simulation::rebalance() {
+  const std::vector<Index> &blocks = subdomain_->blocks();
+  const std::vector<double> costs = walls_.costs(subdomain_->beams);
+  std::vector<WeightedBlock> weighted;
+  for (std::size_t b = 0; b < blocks.size(); ++b) {
+    Vec2 centre;
+    for (const Index particle : subdomain_->beams.blocks[b].second)
+      centre += 1.0 / lanes * subdomain_->particles.position[particle];
+    weighted.push_back({blocks[b], centre, costs[b]});
+  }
+  owners_ = partition(weighted, communicator_);
+
+  const std::vector<std::string> packed = subdomain_->pack(walls_.grips());
+  std::vector<std::string> messages(communicator_.size());
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+    messages[owners_[blocks[b]]] += packed[b];
+  std::vector<int> ranks(communicator_.size());
+  std::iota(ranks.begin(), ranks.end(), 0);
+  settle(exchange(communicator_, ranks, messages));
+}
+
+/// Builds the subdomain that `owners_` gives this rank.
+void Simulation::settle(const std::vector<std::string> &packed_blocks) {
+  subdomain_.reset();
+  subdomain_ =
+      std::make_unique<Subdomain>(setup_.model, setup_.fibre_law, setup_.time_step, owners_, communicator_.rank());
+  std::vector<Grip> grips;
+  for (const std::string &bytes : packed_blocks)
+    subdomain_->unpack(bytes, grips);
+  walls_.set_grips(grips, subdomain_->beams.count);
+  halo_.connect(*subdomain_, owners_);
+}
+
+void Simulation::save(CheckpointParts &parts) const {
+  std::string &blocks = parts[blocks_part + std::to_string(communicator_.rank())];
+  for (const std::string &packed : subdomain_->pack(walls_.grips()))
+    blocks += packed;
+  ByteWriter state;
+  state << checkpoint_version << setup_.model.positions << steps_ << drive_.state << ledger_ << largest_penetration()
+        << owners_;
+  if (communicator_.is_root())
+    parts[state_part] = state.bytes();
+}
+
+std::vector<std::string> Simulation::restore(const Checkpoints &checkpoints) {
+  const std::string bytes = checkpoints.read(state_part);
+  ByteReader state(bytes);
+  if (const auto version = state.read<std::uint32_t>(); version != checkpoint_version)
+    throw InputError({"--resume"}, fmt::format("the crushing solver's checkpoint has version {}", version),
+                     "Resume it with the Alveole that wrote it.");
+  const auto positions = state.read<std::vector<Vec2>>();
+  if (!std::equal(positions.begin(), positions.end(), setup_.model.positions.begin(), setup_.model.positions.end(),
+                  [&](Vec2 a, Vec2 b) { return norm(a - b) < 1e-9 * setup_.model.element_length; }))
+    throw InputError({"--resume"}, "the specimen is not the checkpoint's", "Restore the file of its walls.");
+  state >> steps_ >> drive_.state >> ledger_ >> earlier_penetration_ >> owners_;
+  if (!communicator_.is_root())
+    ledger_ = {};
+  std::vector<std::string> packed_blocks;
+  for (const std::string &name : checkpoints.names(blocks_part))
+    packed_blocks.push_back(checkpoints.read(name));
+  return packed_blocks;
+}
+
+double Simulation::count_crossings() const {
+  struct Place {
+    Index id;
+    Vec2 position;
+  };
+  const Particles &particles = subdomain_->particles;
+  std::vector<Place> places;
+  for (Index i = 0; i < particles.owned; ++i)
+    places.push_back({particles.id[i], particles.position[i]});
+  std::vector<Vec2> positions(setup_.model.positions.size());
+  for (const Place &place : communicator_.concatenate(places))
+    positions[place.id] = place.position;
+  return communicator_.sum(static_cast<double>(find_crossings(setup_.model, positions, subdomain_->blocks()).size()));
+}
+
+double Simulation::largest_penetration() const {
+  return communicator_.max(std::max(earlier_penetration_, walls_.largest_penetration()));
+}
+
+} // namespace alveole::crushing
