@@ -6,13 +6,14 @@
 #include <alveole/solvers/crushing/kernels/beam-inl.h>
 #include <alveole/solvers/crushing/kernels/motion-inl.h>
 #include <alveole/solvers/crushing/kernels/search-inl.h>
+#include <alveole/solvers/crushing/kernels/touch-inl.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
 template <class D> Kernels kernels_of() {
   const std::string name = std::string(hwy::TargetName(HWY_TARGET)) + ", " + std::to_string(width<D>) + " at a time";
-  return {name, add_beam_forces<D>, advance<D>, list_neighbours<D>, find_overlaps<D>};
+  return {name, add_beam_forces<D>, advance<D>, list_neighbours<D>, find_overlaps<D>, add_touch_forces<D>, dissipated_power<D>};
 }
 
 Kernels kernels(bool one_lane) {

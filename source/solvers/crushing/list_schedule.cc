@@ -6,9 +6,9 @@ namespace {
 
 constexpr double speed_margin = 1.25; // for what the particles gain between two checks
 constexpr double most_steps_unchecked = 100;
-constexpr double wanted_steps = 100; // between rebuilds
+constexpr double wanted_steps = 60; // between rebuilds
 constexpr double least_skin = 0.04;  // element lengths
-constexpr double most_skin = 0.6;
+constexpr double most_skin = 0.35;
 
 } // namespace
 

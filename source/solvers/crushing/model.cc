@@ -113,7 +113,7 @@ void Model::find_exclusions() {
         return;
       auto known = std::find_if(excluded.begin(), excluded.end(), [&](Pairing pair) { return pair.ball == ball; });
       if (known == excluded.end())
-        known = excluded.insert(known, {ball, 0});
+        known = excluded.insert(known, {ball, 0, e / lanes});
       known->lane_bits |= 1U << e % lanes;
     });
   }

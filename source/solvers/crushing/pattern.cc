@@ -48,7 +48,7 @@ Tiling GridTiler::finish() {
 
 void require_memory_for(double elements, const Section &section) {
   constexpr double bytes_per_element = 2000; // with its particles, contacts and a checkpoint's copy
-  constexpr double most_elements = 1e8;      // a list of neighbours has 32-bit indices
+  constexpr double most_elements = 3e7;      // a list of neighbours has 32-bit indices
   const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   const double limit = std::min(most_elements, memory / bytes_per_element);
   if (elements > limit)

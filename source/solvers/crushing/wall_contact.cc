@@ -14,9 +14,9 @@ void WallContact::list_neighbours(const Subdomain &subdomain, double skin) {
   const Search search{grid_, skin, model.thickest_wall, excluded_.data()};
   for (Index block = 0; block < subdomain.blocks().size(); ++block) {
     const auto mark = [&](Index kept_bits) {
-      for (const auto [id, lane_bits] : model.exclusions[subdomain.blocks()[block]])
-        if (const Index ball = subdomain.find(id); ball != Subdomain::absent)
-          excluded_[ball] = static_cast<std::uint8_t>(lane_bits & kept_bits);
+      for (const Pairing &pairing : model.exclusions[subdomain.blocks()[block]])
+        if (const Index ball = subdomain.find(pairing.ball); ball != Subdomain::absent)
+          excluded_[ball] = static_cast<std::uint8_t>(pairing.lane_bits & kept_bits);
     };
     mark(~0U);
     kernels_.list_neighbours(subdomain.beams, block, particles, search, list_);
@@ -30,92 +30,77 @@ void WallContact::make_room() {
   std::size_t pairs = lanes;
   for (Index i = 0; i < list_.size(); ++i)
     pairs += std::bitset<lanes>(list_.pairings[i].lane_bits).count();
-  if (pairs <= overlaps_.size())
+  if (pairs <= list_.overlaps.size())
     return;
   pairs += pairs / 4;
-  overlaps_.resize(pairs);
-  touches_.reserve(pairs);
+  list_.overlaps.resize(pairs);
+  list_.met_lanes.resize(pairs);
+  touches_.resize(pairs / lanes);
   if (law_.friction > 0) {
     grips_.reserve(pairs);
-    new_grips_.reserve(pairs);
     earlier_grip_.reserve(pairs);
   }
 }
 
 ContactSums WallContact::add_forces(const Beams &beams, Particles &particles, double time_step) {
-  touching_ = kernels_.find_overlaps(beams, particles, list_, overlaps_.data());
-  touches_.resize(touching_);
-  if (law_.friction == 0)
-    return add_forces_with<false>(beams, particles, time_step);
-  const ContactSums sums = add_forces_with<true>(beams, particles, time_step);
-  for (const Grip &grip : grips_)
-    last_grip_[grip.element] = 0;
-  grips_.swap(new_grips_);
-  new_grips_.clear();
-  link_grips();
+  kernels_.find_overlaps(beams, particles, list_);
+  collect_touches(beams, particles);
+  if (law_.friction > 0)
+    recall_friction(particles);
+  const ContactSums sums = kernels_.add_touch_forces(touches_.data(), touch_blocks(), law_, particles, time_step);
+  if (law_.friction > 0)
+    remember_friction(particles);
+  largest_penetration_ = std::max(largest_penetration_, sums.largest_penetration);
   return sums;
 }
 
-template <bool has_friction>
-ContactSums WallContact::add_forces_with(const Beams &beams, Particles &particles, double time_step) {
-  const ContactLaw law = law_;
-  const Vec2 *position = particles.position.data();
-  const Vec2 *velocity = particles.velocity.data();
-  Vec2 *force = particles.force.data();
-  double squares = 0;
-  double power = 0;
-  double deepest = largest_penetration_;
-  for (Index i = 0; i < touching_; ++i) {
-    const auto [ball, element] = overlaps_[i];
-    const BeamBlock &block = beams.blocks[element / lanes];
-    const Index lane = element % lanes;
-    const Index first = block.first[lane];
-    const Index second = block.second[lane];
-    const double share = nearest_share(position[ball], position[first], position[second]);
-    const Vec2 gap = position[ball] - position[first] - share * (position[second] - position[first]);
-    const double distance = norm(gap);
-    const Vec2 normal = distance > 0 ? 1 / distance * gap : Vec2{-block.state.axis_y[lane], block.state.axis_x[lane]};
-    const double reach = particles.radius[ball] + block.half_thickness[lane];
-    const double penetration = reach - distance;
-    const Vec2 relative = velocity[ball] - velocity[first] - share * (velocity[second] - velocity[first]);
-
-    const double pressing = law.normal_force(penetration, -dot(relative, normal));
-    Vec2 total = pressing * normal;
-    if constexpr (has_friction) {
-      const Vec2 tangent = turned_left(normal);
-      const double friction = law.friction_force(remembered_friction(particles.id[ball], element),
-                                                 dot(relative, tangent) * time_step, pressing);
-      new_grips_.push_back({particles.id[ball], element, friction});
-      total += friction * tangent;
-    }
-    force[ball] += total;
-    force[first] -= (1 - share) * total;
-    force[second] -= share * total;
-
-    const Vec2 dissipative = total - law.stiffness * penetration * normal;
-    touches_[i] = {ball, first, second, share, dissipative};
-    squares += penetration * penetration;
-    power -= dot(dissipative, relative);
-    if (penetration > deepest * reach)
-      deepest = penetration / reach;
-  }
-  largest_penetration_ = deepest;
-  return {law.stiffness * squares / 2, power * time_step / 2};
-}
-
 double WallContact::remaining_loss(const Particles &particles, double time_step) const {
-  const Vec2 *velocity = particles.velocity.data();
-  double power = 0;
-  for (const auto &[ball, first, second, share, dissipative_force] : touches_)
-    power -= dot(dissipative_force, velocity[ball] - velocity[first] - share * (velocity[second] - velocity[first]));
-  return power * time_step / 2;
+  return kernels_.dissipated_power(touches_.data(), touch_blocks(), particles) * time_step / 2;
 }
 
-double WallContact::remembered_friction(Index ball_id, Index element) const {
-  for (Index grip = last_grip_[element]; grip != 0; grip = earlier_grip_[grip - 1])
-    if (grips_[grip - 1].ball_id == ball_id)
-      return grips_[grip - 1].force;
-  return 0;
+void WallContact::collect_touches(const Beams &beams, const Particles &particles) {
+  const Index count = list_.overlap_count;
+  Index *overlaps = list_.overlaps.data();
+  const Pairing *pairings = list_.pairings.data();
+  const BeamBlock *blocks = beams.blocks.data();
+  const double *radius = particles.radius.data();
+  std::fill_n(overlaps + count, lanes, overlaps[0]);
+  for (std::size_t b = 0, end = touch_blocks(); b < end; ++b) {
+    TouchBlock &touches = touches_[b];
+    for (Index i = 0; i < lanes; ++i) {
+      const Index overlap = overlaps[b * lanes + i];
+      const Pairing pairing = pairings[overlap / lanes];
+      const BeamBlock &block = blocks[pairing.block];
+      touches.ball[i] = pairing.ball;
+      touches.first[i] = block.first[overlap % lanes];
+      touches.second[i] = block.second[overlap % lanes];
+      touches.reach[i] = radius[pairing.ball] + block.half_thickness[overlap % lanes];
+    }
+  }
+  for (Index unused = count; unused % lanes != 0; ++unused)
+    touches_[unused / lanes].reach[unused % lanes] = std::numeric_limits<double>::min();
+}
+
+void WallContact::recall_friction(const Particles &particles) {
+  for (Index i = 0; i < list_.overlap_count; ++i) {
+    TouchBlock &touches = touches_[i / lanes];
+    Index grip = last_grip_[element_of(list_.overlaps[i])];
+    while (grip != 0 && grips_[grip - 1].ball_id != particles.id[touches.ball[i % lanes]])
+      grip = earlier_grip_[grip - 1];
+    touches.friction[i % lanes] = grip == 0 ? 0 : grips_[grip - 1].force;
+  }
+}
+
+/// Pairs that have separated are forgotten.
+void WallContact::remember_friction(const Particles &particles) {
+  for (const Grip &grip : grips_)
+    last_grip_[grip.element] = 0;
+  grips_.clear();
+  for (Index i = 0; i < list_.overlap_count; ++i) {
+    const TouchBlock &touches = touches_[i / lanes];
+    grips_.push_back({particles.id[touches.ball[i % lanes]], element_of(list_.overlaps[i]), touches.friction[i % lanes]});
+  }
+  link_grips();
 }
 
 void WallContact::link_grips() {
@@ -131,7 +116,7 @@ void WallContact::set_grips(const std::vector<Grip> &grips, Index elements) {
   last_grip_.assign(elements, 0);
   link_grips();
   list_.blocks.clear();
-  touching_ = 0;
+  list_.overlap_count = 0;
 }
 
 /// Counts, and not times, so that a run repeats exactly.
@@ -139,13 +124,10 @@ std::vector<double> WallContact::costs(const Beams &beams) const {
   constexpr double pairing_cost = 0.04;
   constexpr double touch_cost = 0.2;
   std::vector<double> result(beams.blocks.size(), 1.0);
-  Index start = 0;
-  for (const auto [block, end] : list_.blocks) {
-    result[block] += pairing_cost * (end - start);
-    start = end;
-  }
-  for (Index i = 0; i < touching_; ++i)
-    result[overlaps_[i].element / lanes] += touch_cost;
+  for (Index i = 0; i < list_.size(); ++i)
+    result[list_.pairings[i].block] += pairing_cost;
+  for (Index i = 0; i < list_.overlap_count; ++i)
+    result[element_of(list_.overlaps[i]) / lanes] += touch_cost;
   return result;
 }
 

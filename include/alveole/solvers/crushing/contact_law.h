@@ -25,6 +25,7 @@ struct ContactLaw {
 struct ContactSums {
   double spring_energy = 0;
   double loss = 0; ///< to dampers and friction, in the half step before; the other half follows the new velocities
+  double largest_penetration = 0; ///< p / (R + h/2), between walls
 };
 
 } // namespace alveole::crushing

@@ -2,6 +2,7 @@
 
 #include <alveole/solvers/crushing/beams.h>
 #include <alveole/solvers/crushing/bucket_grid.h>
+#include <alveole/solvers/crushing/contact_law.h>
 
 #include <string>
 
@@ -11,6 +12,7 @@ namespace alveole::crushing {
 struct Pairing {
   Index ball = 0;
   Index lane_bits = 0;
+  Index block = 0;
 };
 
 /// The pairings of one block end at `end` in their list, and start where those of the block before end.
@@ -19,16 +21,24 @@ struct PairedBlock {
   Index end = 0;
 };
 
+/// The balls that may touch each block before the next rebuild, and those that do now. The vectors have room to spare.
 struct NeighbourList {
   std::vector<PairedBlock> blocks;
-  std::vector<Pairing> pairings; ///< with room to spare at the end
+  std::vector<Pairing> pairings;
+  std::vector<std::uint8_t> met_lanes; ///< of each pairing, and 8 more
+  std::vector<Index> overlaps;         ///< 8 × pairing + lane; room for all listed pairs, and 8 more
+  Index overlap_count = 0;
 
   Index size() const { return blocks.empty() ? 0 : blocks.back().end; }
 };
 
-struct Overlap {
-  Index ball = 0;
-  Index element = 0;
+/// Eight overlaps of a ball and a segment. Lanes that are not used have next to no reach.
+struct TouchBlock {
+  std::array<Index, lanes> ball, first, second;
+  Row reach;    ///< R + h/2
+  Row friction; ///< along the tangent: that of the step before, until the kernel has run
+  Row share;    ///< of the second end in the reaction
+  Row dissipative_x, dissipative_y; ///< the damper's and the friction's force on the ball
 };
 
 struct Search {
@@ -62,8 +72,13 @@ struct Kernels {
   /// Appends the balls that are near one block.
   void (*list_neighbours)(const Beams &, Index block, const Particles &, const Search &, NeighbourList &);
 
-  /// Writes the listed pairs that overlap, and returns their number. `overlaps` has room for all pairs and 8 more.
-  Index (*find_overlaps)(const Beams &, const Particles &, const NeighbourList &, Overlap *overlaps);
+  /// Among the listed pairs.
+  void (*find_overlaps)(const Beams &, const Particles &, NeighbourList &);
+
+  ContactSums (*add_touch_forces)(TouchBlock *, std::size_t blocks, ContactLaw, Particles &, double time_step);
+
+  /// What the touches' dissipative forces take out at the particles' present velocities.
+  double (*dissipated_power)(const TouchBlock *, std::size_t blocks, const Particles &);
 };
 
 } // namespace alveole::crushing

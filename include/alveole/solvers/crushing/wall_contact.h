@@ -32,15 +32,12 @@ public:
   void set_grips(const std::vector<Grip> &grips, Index elements);
 
 private:
-  struct Touch {
-    Index ball, first, second;
-    double share; ///< of the second end
-    Vec2 dissipative_force;
-  };
-
-  template <bool has_friction> ContactSums add_forces_with(const Beams &beams, Particles &particles, double time_step);
+  std::size_t touch_blocks() const { return (list_.overlap_count + lanes - 1) / lanes; }
+  Index element_of(Index overlap) const { return list_.pairings[overlap / lanes].block * lanes + overlap % lanes; }
+  void collect_touches(const Beams &beams, const Particles &particles);
   void make_room();
-  double remembered_friction(Index ball_id, Index element) const;
+  void recall_friction(const Particles &particles);
+  void remember_friction(const Particles &particles);
   void link_grips();
 
   ContactLaw law_;
@@ -48,12 +45,10 @@ private:
   BucketGrid grid_;
   NeighbourList list_;
   std::vector<std::uint8_t> excluded_;
-  std::vector<Overlap> overlaps_;
-  std::vector<Touch> touches_;
-  Index touching_ = 0;
+  std::vector<TouchBlock> touches_;
   double largest_penetration_ = 0;
 
-  std::vector<Grip> grips_, new_grips_;
+  std::vector<Grip> grips_;
   std::vector<Index> last_grip_;    ///< of each element, from 1; 0 is none
   std::vector<Index> earlier_grip_; ///< of the same element
 };

@@ -44,7 +44,7 @@ template <class D, Hardening hardening> struct ReturnMap {
     const V trial = Load(d, stress_at) + increment;
     V result;
     if constexpr (hardening == Hardening::none) {
-      result = Min(Max(trial, Neg(yield_stress)), yield_stress);
+      result = limited(trial, yield_stress);
       if (fibre < surface_fibres)
         Store(Load(d, flow_at) + Abs(trial - result), d, flow_at);
     } else {
@@ -53,7 +53,7 @@ template <class D, Hardening hardening> struct ReturnMap {
       V reduced = trial;
       if constexpr (hardening == Hardening::mixed)
         reduced = trial - Load(d, stress_at + first_back_stress_row * lanes);
-      const V excess = reduced - Min(Max(reduced, Neg(radius)), radius);
+      const V excess = reduced - limited(reduced, radius);
       result = NegMulAdd(relaxation, excess, trial);
       Store(flow + Abs(excess), d, flow_at);
       if constexpr (hardening == Hardening::mixed) {
@@ -162,12 +162,12 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, Index lane, const Deformati
   HWY_ALIGN double pulls[2 * width<D>];
   StoreInterleaved2(MulAdd(shear, axis_y, axial * axis_x), NegMulAdd(shear, axis_x, axial * axis_y), d, pulls);
 
-  const hn::CappedTag<double, std::min<Index>(width<D>, 2)> pair;
+  const PairTag<D> pair;
 #pragma GCC unroll 8
   for (Index i = 0; i < width<D>; ++i) {
     const std::size_t first = block.first[lane + i];
     const std::size_t second = block.second[lane + i];
-    for (Index k = 0; k < 2; k += width<decltype(pair)>) {
+    for (Index k = 0; k < 2; k += width<PairTag<D>>) {
       const auto pull = Load(pair, pulls + 2 * i + k);
       Store(Load(pair, force + 2 * first + k) + pull, pair, force + 2 * first + k);
       Store(Load(pair, force + 2 * second + k) - pull, pair, force + 2 * second + k);
@@ -178,7 +178,7 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, Index lane, const Deformati
 }
 
 template <class D, Hardening hardening> double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) {
-  constexpr std::size_t batch = 8;
+  constexpr std::size_t batch = 16;
   const D d;
   const auto map = ReturnMap<D, hardening>::of(beams.law);
   const Vec2 *position = particles.position.data();

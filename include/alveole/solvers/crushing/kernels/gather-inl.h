@@ -17,6 +17,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 template <class D> constexpr Index width = static_cast<Index>(hn::MaxLanes(D()));
 
+/// For adding to a Vec2 in memory: both doubles at once, unless D takes one at a time.
+template <class D> using PairTag = hn::CappedTag<double, std::min<Index>(width<D>, 2)>;
+
 template <class Array> HWY_INLINE double *doubles(Array &array) { return reinterpret_cast<double *>(array.data()); }
 
 /// The two doubles at every other one of the indices, side by side.
@@ -48,6 +51,16 @@ template <class D> HWY_INLINE hn::Vec<D> gather(D d, const double *array, const 
     return Set(d, array[*indices]);
   else
     return InterleaveLower(d, load_pairs(d, array, indices), load_pairs(d, array, indices + 1));
+}
+
+/// The nearest value within ±limit.
+template <class V> HWY_INLINE V limited(V value, V limit) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (sizeof(V) == 64)
+    return V{_mm512_range_pd(value.raw, limit.raw, 0b0010)}; // the lesser magnitude, with the first's sign
+  else
+#endif
+    return Min(Max(value, Neg(limit)), limit);
 }
 
 template <class D> HWY_INLINE double sum_of(D d, hn::Vec<D> values) { return GetLane(SumOfLanes(d, values)); }

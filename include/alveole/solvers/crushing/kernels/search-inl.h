@@ -83,7 +83,7 @@ void list_neighbours(const Beams &beams, Index block_index, const Particles &par
       if (width<D> == 1 && !box.holds(position[ball]))
         continue;
       const Index near = segments.met_by(position[ball], radius[ball] + skin, used & ~Index{excluded[ball]});
-      pairings[end] = {ball, near};
+      pairings[end] = {ball, near, block_index};
       end += near != 0;
     }
   }
@@ -91,30 +91,40 @@ void list_neighbours(const Beams &beams, Index block_index, const Particles &par
     list.blocks.push_back({block_index, end});
 }
 
-template <class D>
-Index find_overlaps(const Beams &beams, const Particles &particles, const NeighbourList &list, Overlap *overlaps) {
+/// The places of the set bits in `bytes`, which are padded with zeros to whole words.
+HWY_INLINE Index list_set_bits(const std::uint8_t *bytes, Index count, Index *places) {
+  constexpr Index batch = 4; // written whether they are there or not, which spares branches that go at random
+  Index found = 0;
+  for (Index byte = 0; byte < count; byte += 8) {
+    std::uint64_t word = 0;
+    for (Index i = 0; i < 8; ++i)
+      word |= std::uint64_t{bytes[byte + i]} << (8 * i);
+    Index *place = places + found;
+    found += static_cast<Index>(hwy::PopCount(word));
+    do {
+      for (Index i = 0; i < batch; ++i, word &= word - 1)
+        *place++ = 8 * byte + static_cast<Index>(hwy::Num0BitsBelowLS1Bit_Nonzero64(word | std::uint64_t{1} << 63U));
+    } while (word != 0);
+  }
+  return found;
+}
+
+template <class D> void find_overlaps(const Beams &beams, const Particles &particles, NeighbourList &list) {
   const Vec2 *position = particles.position.data();
   const double *radius = particles.radius.data();
   const Pairing *pairings = list.pairings.data();
-  Index count = 0;
-  Index next = 0;
+  std::uint8_t *met = list.met_lanes.data();
+  std::size_t next = 0;
   for (const PairedBlock paired : list.blocks) {
     const Segments<D> segments(beams.blocks[paired.block], position);
     for (; next < paired.end; ++next) {
-      const auto [ball, lane_bits] = pairings[next];
-      Index met = segments.met_by(position[ball], radius[ball], lane_bits);
-      // A ball meets up to two segments at random, and more seldom: two go without a branch.
-      do {
-        for (int i = 0; i < 2; ++i) {
-          const auto lane = static_cast<Index>(hwy::Num0BitsBelowLS1Bit_Nonzero32(met | 1U << lanes));
-          overlaps[count] = {ball, paired.block * lanes + lane};
-          count += met != 0;
-          met &= met - 1;
-        }
-      } while (HWY_UNLIKELY(met != 0));
+      const Pairing pairing = pairings[next];
+      met[next] = static_cast<std::uint8_t>(
+          segments.met_by(position[pairing.ball], radius[pairing.ball], pairing.lane_bits));
     }
   }
-  return count;
+  std::fill_n(met + next, 8, 0);
+  list.overlap_count = list_set_bits(met, list.size(), list.overlaps.data());
 }
 
 } // namespace alveole::crushing::HWY_NAMESPACE
