@@ -32,7 +32,7 @@ public:
 
   Crushing(const Input &input, const Communicator &communicator, Log &log)
       : input_(input), communicator_(communicator), log_(log) {
-    communicator.together([&] { setup_.emplace(input); });
+    communicator.together([&] { setup_.emplace(input, log); });
     report_.emplace(input, *setup_);
     const Model &model = setup_->model;
     log.info(fmt::format("Specimen: {:.5g} wide and {:.5g} high, relative density {:.3g}; {} particles, {} elements",
@@ -86,8 +86,8 @@ public:
 
   std::vector<std::string> finer(int levels) const override {
     const double factor = std::ldexp(1.0, levels);
-    std::vector<std::string> assignments{
-        fmt::format("{}={:.0f}", input_.specimen.elements_per_wall.path(), *input_.specimen.elements_per_wall * factor)};
+    std::vector<std::string> assignments{fmt::format("{}={:.0f}", input_.specimen.elements_per_wall.path(),
+                                                     *input_.specimen.elements_per_wall * factor)};
     if (*input_.time_step > 0)
       assignments.push_back(input_.time_step.path() + "=" + text::from_number(*input_.time_step / factor));
     return assignments;

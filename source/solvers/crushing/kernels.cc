@@ -13,7 +13,13 @@ namespace alveole::crushing::HWY_NAMESPACE {
 
 template <class D> Kernels kernels_of() {
   const std::string name = std::string(hwy::TargetName(HWY_TARGET)) + ", " + std::to_string(width<D>) + " at a time";
-  return {name, add_beam_forces<D>, advance<D>, list_neighbours<D>, find_overlaps<D>, add_touch_forces<D>, dissipated_power<D>};
+  return {name,
+          add_beam_forces<D>,
+          advance<D>,
+          list_neighbours<D>,
+          find_overlaps<D>,
+          add_touch_forces<D>,
+          dissipated_power<D>};
 }
 
 Kernels kernels(bool one_lane) {

@@ -7,7 +7,7 @@ namespace {
 constexpr double speed_margin = 1.25; // for what the particles gain between two checks
 constexpr double most_steps_unchecked = 100;
 constexpr double wanted_steps = 60; // between rebuilds
-constexpr double least_skin = 0.04;  // element lengths
+constexpr double least_skin = 0.04; // element lengths
 constexpr double most_skin = 0.35;
 
 } // namespace
@@ -22,17 +22,18 @@ bool ListSchedule::check(const Particles &particles, const Drive::State &drive) 
     speeds.include(particles.velocity[i]);
     checksum += particles.velocity[i].x + particles.velocity[i].y;
   }
-  Vec2 largest[] = {moves.upper, -1 * moves.lower, speeds.upper, -1 * speeds.lower,
-                    {std::isfinite(checksum) ? 0.0 : 1.0, 0}};
+  Vec2 largest[] = {
+      moves.upper, -1 * moves.lower, speeds.upper, -1 * speeds.lower, {std::isfinite(checksum) ? 0.0 : 1.0, 0}};
   MPI_Allreduce(MPI_IN_PLACE, largest, 2 * std::size(largest), MPI_DOUBLE, MPI_MAX, communicator_.handle());
   const double closing_per_step = speed_margin * norm(largest[2] + largest[3]) * time_step_;
-  if (largest[4].x > 0 || !(closing_per_step < 10 * element_length_))
+  if (largest[4].x > 0 || !(closing_per_step < element_length_))
     throw SolutionFailure(blow_up_message("particles fly further in one step than elements are long"));
 
   double room = skin_ - norm(largest[0] + largest[1]);
   const bool is_due = skin_ == 0 || room < std::max(closing_per_step, skin_ / 5);
   if (is_due) {
-    room = skin_ = std::clamp(wanted_steps * closing_per_step, least_skin * element_length_, most_skin * element_length_);
+    room = skin_ =
+        std::clamp(wanted_steps * closing_per_step, least_skin * element_length_, most_skin * element_length_);
     std::copy_n(particles.position.begin(), particles.owned, listed_positions_.begin());
     listed_travel_ = drive.travel;
   }
@@ -41,8 +42,7 @@ bool ListSchedule::check(const Particles &particles, const Drive::State &drive) 
 }
 
 std::string blow_up_message(const std::string &symptom) {
-  return "the solution blew up: " + symptom +
-         "\n  Lower the Time step or the Speed. All results up to here are kept.";
+  return "the solution blew up: " + symptom + "\n  Lower the Time step or the Speed. All results up to here are kept.";
 }
 
 } // namespace alveole::crushing

@@ -50,9 +50,10 @@ bool overlaps(const Specimen &specimen, const Model &model, const Adjacency &adj
   if (distance < 1e-6 * std::min(reach, model.element_length))
     return true; // one wall on top of another, or a joint that is not joined
   const Wall &wall = specimen.walls[model.wall_of[e]];
-  for (const Index other : adjacent[ball])
-    if (share_an_end(wall, specimen.walls[model.wall_of[other]]))
-      return false;
+  const std::vector<Index> &own = adjacent[ball];
+  const bool is_inside_a_wall = own.size() == 2 && model.wall_of[own[0]] == model.wall_of[own[1]];
+  if (is_inside_a_wall && share_an_end(wall, specimen.walls[model.wall_of[own[0]]]))
+    return false; // a sharp corner
   return !is_linked(model, adjacent, ball, e, 8 * reach);
 }
 

@@ -3,7 +3,6 @@
 #include <zoltan.h>
 
 #include <array>
-#include <stdexcept>
 
 namespace alveole::crushing {
 namespace {
@@ -16,7 +15,8 @@ constexpr double height_scale = 0.125;
 
 void describe_blocks(Zoltan_Struct *zoltan, Blocks &blocks) {
   Zoltan_Set_Num_Obj_Fn(
-      zoltan, [](void *data, int *error) { return *error = ZOLTAN_OK, static_cast<int>(static_cast<Blocks *>(data)->size()); },
+      zoltan,
+      [](void *data, int *error) { return *error = ZOLTAN_OK, static_cast<int>(static_cast<Blocks *>(data)->size()); },
       &blocks);
   Zoltan_Set_Obj_List_Fn(
       zoltan,
@@ -55,7 +55,7 @@ struct BlockList {
 
 } // namespace
 
-std::vector<int> partition(const Blocks &own_blocks, const Communicator &communicator) {
+std::optional<std::vector<int>> partition(const Blocks &own_blocks, const Communicator &communicator) {
   float version = 0;
   Zoltan_Initialize(0, nullptr, &version);
   const std::shared_ptr<Zoltan_Struct> zoltan(Zoltan_Create(communicator.handle()),
@@ -75,10 +75,11 @@ std::vector<int> partition(const Blocks &own_blocks, const Communicator &communi
   int id_size = 0;
   int place_size = 0;
   BlockList in, out;
-  const int status = Zoltan_LB_Partition(zoltan.get(), &changed, &id_size, &place_size, &in.count, &in.ids, &in.places,
-                                         &in.ranks, &in.parts, &out.count, &out.ids, &out.places, &out.ranks, &out.parts);
+  const int status =
+      Zoltan_LB_Partition(zoltan.get(), &changed, &id_size, &place_size, &in.count, &in.ids, &in.places, &in.ranks,
+                          &in.parts, &out.count, &out.ids, &out.places, &out.ranks, &out.parts);
   if (communicator.any(status != ZOLTAN_OK && status != ZOLTAN_WARN))
-    throw std::runtime_error("Zoltan could not divide the specimen among the ranks");
+    return std::nullopt;
 
   std::vector<std::array<int, 2>> assigned;
   for (int i = 0; i < out.count; ++i)

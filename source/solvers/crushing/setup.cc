@@ -54,6 +54,9 @@ void check_platens(const PlatensInput &input, const Setup &setup) {
         fmt::format("{} is beyond full density, which a relative density of {:.3g} reaches at a strain of {:.3g}",
                     *input.final_strain, setup.relative_density, full_density),
         "End the test before that strain.");
+  if (const double wave_speed = std::sqrt(setup.fibre_law.young_modulus / setup.density); setup.speed > wave_speed)
+    throw input.speed.error(fmt::format("it is above the speed of sound in the walls, {:.4g}", wave_speed),
+                            "Check the units of the Speed and the Density, and the Mass scaling.");
   if (const double steps = *input.final_strain * setup.model.size.y / (setup.speed * setup.time_step); !(steps < 1e12))
     throw input.speed.error(fmt::format("the test would take {:.3g} time steps of {:.3g}", steps, setup.time_step),
                             "Check the units, raise the Speed, or use Mass scaling.");

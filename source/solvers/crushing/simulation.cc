@@ -106,7 +106,10 @@ void Simulation::rebalance() {
       centre += 1.0 / lanes * subdomain_->particles.position[particle];
     weighted.push_back({blocks[b], centre, costs[b]});
   }
-  owners_ = partition(weighted, communicator_);
+  std::optional<std::vector<int>> owners = partition(weighted, communicator_);
+  if (!owners || *owners == owners_)
+    return;
+  owners_ = std::move(*owners);
 
   const std::vector<std::string> packed = subdomain_->pack(walls_.grips());
   std::vector<std::string> messages(communicator_.size());

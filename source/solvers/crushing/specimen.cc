@@ -92,12 +92,16 @@ double Specimen::relative_density() const {
   return area / (size.x * size.y);
 }
 
-Specimen make_specimen(const SpecimenInput &input) {
-  Tiling tiling = input.type.create()->tiling(*input.seed);
+Specimen make_specimen(const SpecimenInput &input, Log &log) {
+  Tiling tiling = input.type.create()->tiling(*input.seed, log);
   remove_walls(*input.missing_walls, Random(*input.seed, Random::Purpose::missing_walls), tiling.walls);
   add_inclusions(inclusion_places(input, tiling), tiling);
 
-  Specimen specimen{std::move(tiling.joints), std::move(tiling.walls), {}, {}, *input.depth,
+  Specimen specimen{std::move(tiling.joints),
+                    std::move(tiling.walls),
+                    {},
+                    {},
+                    *input.depth,
                     tiling.wall_length / *input.elements_per_wall};
   specimen.size = turn_and_place(input.orientation, specimen.joints);
   if (std::min(specimen.size.x, specimen.size.y) < 1e-9 * norm(specimen.size))
@@ -107,8 +111,9 @@ Specimen make_specimen(const SpecimenInput &input) {
     const Vec2 first = specimen.joints[wall.first];
     const Vec2 second = specimen.joints[wall.second];
     wall.thickness *= 1 + *input.thickness_gradient * ((first.y + second.y) / 2 / specimen.size.y - 0.5);
-    const double divisions = tiling.regular ? *input.elements_per_wall
-                                            : std::clamp(std::round(norm(second - first) / specimen.element_length), 1.0, 4e9);
+    const double divisions = tiling.regular
+                                 ? *input.elements_per_wall
+                                 : std::clamp(std::round(norm(second - first) / specimen.element_length), 1.0, 4e9);
     elements += divisions;
     specimen.divisions.push_back(static_cast<Index>(divisions));
   }

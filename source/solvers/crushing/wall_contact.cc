@@ -98,7 +98,8 @@ void WallContact::remember_friction(const Particles &particles) {
   grips_.clear();
   for (Index i = 0; i < list_.overlap_count; ++i) {
     const TouchBlock &touches = touches_[i / lanes];
-    grips_.push_back({particles.id[touches.ball[i % lanes]], element_of(list_.overlaps[i]), touches.friction[i % lanes]});
+    grips_.push_back(
+        {particles.id[touches.ball[i % lanes]], element_of(list_.overlaps[i]), touches.friction[i % lanes]});
   }
   link_grips();
 }

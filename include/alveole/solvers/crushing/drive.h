@@ -15,8 +15,8 @@ struct PlatensInput {
   Parameter<double> final_strain =
       section.number("Final strain", 0.8, Range::open(0, 1), "", "The platen's travel over the specimen's height.")
           .may_change_on_resume();
-  Parameter<double> friction = section.number("Friction", 0.0, Range::closed(0, 10), "",
-                                              "Coulomb's coefficient at the platens and side walls.");
+  Parameter<double> friction =
+      section.number("Friction", 0.0, Range::closed(0, 10), "", "Coulomb's coefficient at the platens and side walls.");
   Parameter<bool> side_walls = section.flag("Side walls", false, "Fixed rigid walls touch the specimen on both sides.");
   Parameter<double> striker_mass =
       section.number("Striker mass", 0.0, Range::non_negative(), "mass",

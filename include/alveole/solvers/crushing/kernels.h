@@ -35,9 +35,9 @@ struct NeighbourList {
 /// Eight overlaps of a ball and a segment. Lanes that are not used have next to no reach.
 struct TouchBlock {
   std::array<Index, lanes> ball, first, second;
-  Row reach;    ///< R + h/2
-  Row friction; ///< along the tangent: that of the step before, until the kernel has run
-  Row share;    ///< of the second end in the reaction
+  Row reach;                        ///< R + h/2
+  Row friction;                     ///< along the tangent: that of the step before, until the kernel has run
+  Row share;                        ///< of the second end in the reaction
   Row dissipative_x, dissipative_y; ///< the damper's and the friction's force on the ball
 };
 

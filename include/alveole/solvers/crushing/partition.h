@@ -3,6 +3,7 @@
 #include <alveole/core/communicator.h>
 #include <alveole/solvers/crushing/plane.h>
 
+#include <optional>
 #include <vector>
 
 namespace alveole::crushing {
@@ -14,6 +15,8 @@ struct WeightedBlock {
 };
 
 /// The owner of each block of all ranks, by Zoltan's recursive coordinate bisection. Collective.
-std::vector<int> partition(const std::vector<WeightedBlock> &own_blocks, const Communicator &communicator);
+/// None if Zoltan finds no partition, as with fewer blocks than ranks.
+std::optional<std::vector<int>> partition(const std::vector<WeightedBlock> &own_blocks,
+                                          const Communicator &communicator);
 
 } // namespace alveole::crushing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <alveole/core/log.h>
 #include <alveole/core/registry.h>
 #include <alveole/solvers/crushing/plane.h>
 
@@ -40,7 +41,7 @@ public:
   static constexpr const char *family = "crushing specimens";
 
   virtual ~Pattern() = default;
-  virtual Tiling tiling(int seed) const = 0;
+  virtual Tiling tiling(int seed, Log &log) const = 0;
 };
 
 using Patterns = Registry<Pattern>;
@@ -50,7 +51,8 @@ Parameter<double> declare_wall_thickness(const Section &section);
 /// What the generated patterns share.
 struct CellsInput {
   Section section;
-  Parameter<int> rows = section.integer("Rows", no_default, Range::at_least(1), "Rows of cells, along y before any turn.");
+  Parameter<int> rows =
+      section.integer("Rows", no_default, Range::at_least(1), "Rows of cells, along y before any turn.");
   Parameter<int> columns =
       section.integer("Columns", no_default, Range::at_least(1),
                       "Cells in a row. Even rows of hexagons have one fewer; a row of triangles has 2 Columns - 1.");

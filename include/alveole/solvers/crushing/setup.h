@@ -13,8 +13,9 @@ struct CrushingInput {
   Section section = root.subsection("Crushing");
   Parameter<double> time_step = section.number("Time step", 0.0, Range::non_negative(), "time",
                                                "0 takes 0.8 of the stable step. More than the stable step is refused.");
-  Parameter<double> damping = section.number("Damping", 0.0, Range::non_negative(), "",
-                                             "For slow tests: a drag of this rate (1 / time) times mass times velocity.");
+  Parameter<double> damping =
+      section.number("Damping", 0.0, Range::non_negative(), "",
+                     "For slow tests: a drag of this rate (1 / time) times mass times velocity.");
   Parameter<double> mass_scaling =
       section.number("Mass scaling", 1.0, Range::closed(1, 1e20), "",
                      "For slow tests: a factor on the density. The time step grows with its square root.");
@@ -45,7 +46,7 @@ struct CrushingInput {
 
 /// A test that is ready to run. The constructor refuses input that does not make one.
 struct Setup {
-  explicit Setup(const CrushingInput &input) : Setup(input, make_specimen(input.specimen)) {}
+  Setup(const CrushingInput &input, Log &log) : Setup(input, make_specimen(input.specimen, log)) {}
 
   double density; ///< with mass scaling
   double relative_density;

@@ -21,7 +21,8 @@ public:
   /// One step, and the state at which its forces were found.
   Reading step_and_read();
 
-  /// Evens out the ranks' work, and forgets all that a checkpoint does not hold, so that a resumed run repeats this one.
+  /// Evens out the ranks' work, and forgets all that a checkpoint does not hold, so that a resumed run repeats this
+  /// one.
   void regroup();
 
   /// Follows regroup().

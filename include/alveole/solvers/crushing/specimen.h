@@ -8,9 +8,9 @@ struct SpecimenInput {
   Section parent;
   Section section = parent.subsection("Lattice");
   Patterns::Choice type = Patterns::choose(section, "Type", "hexagonal", "The kind of cells.");
-  Parameter<double> orientation = section.number(
-      "Orientation", 0.0, Range::closed(-360, 360), "degrees",
-      "Turns the finished lattice anticlockwise, by a multiple of 90. The platens crush it along y.");
+  Parameter<double> orientation =
+      section.number("Orientation", 0.0, Range::closed(-360, 360), "degrees",
+                     "Turns the finished lattice anticlockwise, by a multiple of 90. The platens crush it along y.");
   Parameter<double> depth =
       section.number("Depth", 1.0, Range::closed(1e-12, 1e12), "length", "The size out of the plane.");
   Parameter<int> elements_per_wall =
@@ -45,6 +45,6 @@ struct Specimen {
   double relative_density() const;
 };
 
-Specimen make_specimen(const SpecimenInput &input);
+Specimen make_specimen(const SpecimenInput &input, Log &log);
 
 } // namespace alveole::crushing

@@ -17,7 +17,7 @@ public:
       throw input.cells.columns.error("one column of hexagons leaves the even rows empty", "Use 2 or more.");
   }
 
-  Tiling tiling(int /*seed*/) const override {
+  Tiling tiling(int /*seed*/, Log & /*log*/) const override {
     GridTiler tiler(input_.cells, {std::sqrt(3.0) / 2, 0.5});
     for (int row = 0; row < *input_.cells.rows; ++row)
       for (int column = 0; column < *input_.cells.columns - row % 2; ++column) {

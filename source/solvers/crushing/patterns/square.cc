@@ -9,7 +9,7 @@ public:
 
   explicit Square(const Input &input) : input_(input) {}
 
-  Tiling tiling(int /*seed*/) const override {
+  Tiling tiling(int /*seed*/, Log & /*log*/) const override {
     GridTiler tiler(input_, {1, 1});
     for (int y = 0; y < *input_.rows; ++y)
       for (int x = 0; x < *input_.columns; ++x)

@@ -10,7 +10,7 @@ public:
   explicit Triangular(const Input &input) : input_(input) {}
 
   /// Lines of Columns + 1 and of Columns joints alternate.
-  Tiling tiling(int /*seed*/) const override {
+  Tiling tiling(int /*seed*/, Log & /*log*/) const override {
     GridTiler tiler(input_, {0.5, std::sqrt(3.0) / 2});
     for (int row = 0; row < *input_.rows; ++row)
       for (int x = 0; x < 2 * *input_.columns - 1; ++x) {

@@ -136,7 +136,7 @@ public:
   explicit Voronoi(const Input &input) : input_(input) {}
 
   /// Built with a wall length of 1, for Voro++ has absolute tolerances.
-  Tiling tiling(int seed) const override {
+  Tiling tiling(int seed, Log & /*log*/) const override {
     Tiling result = input_.cells.empty_tiling();
     const Vec2 pitch{std::sqrt(3.0), 1.5};
     const Vec2 size{pitch.x * *input_.cells.columns, pitch.y * *input_.cells.rows};

@@ -177,7 +177,8 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, Index lane, const Deformati
   }
 }
 
-template <class D, Hardening hardening> double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) {
+template <class D, Hardening hardening>
+double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) {
   constexpr std::size_t batch = 16;
   const D d;
   const auto map = ReturnMap<D, hardening>::of(beams.law);

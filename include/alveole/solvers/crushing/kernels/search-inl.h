@@ -119,8 +119,8 @@ template <class D> void find_overlaps(const Beams &beams, const Particles &parti
     const Segments<D> segments(beams.blocks[paired.block], position);
     for (; next < paired.end; ++next) {
       const Pairing pairing = pairings[next];
-      met[next] = static_cast<std::uint8_t>(
-          segments.met_by(position[pairing.ball], radius[pairing.ball], pairing.lane_bits));
+      met[next] =
+          static_cast<std::uint8_t>(segments.met_by(position[pairing.ball], radius[pairing.ball], pairing.lane_bits));
     }
   }
   std::fill_n(met + next, 8, 0);

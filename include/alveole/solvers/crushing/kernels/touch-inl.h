@@ -52,9 +52,7 @@ template <class D> HWY_INLINE void measure_gap(D d, TouchBlock &touches, Index l
   Store(Max(Load(d, &touches.reach[lane]) - distance, Zero(d)), d, &gap.penetration[lane]);
 }
 
-template <class D> struct TouchSums {
-  hn::Vec<D> squares, power, deepest;
-};
+template <class D> struct TouchSums { hn::Vec<D> squares, power, deepest; };
 
 /// ContactLaw, in all lanes.
 template <class D>
