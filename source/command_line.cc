@@ -27,7 +27,7 @@ CommandLine CommandLine::parse(const std::vector<std::string> &arguments) {
       ->type_name("SOLVER")
       ->excludes(file);
   app.add_option("--reference", line.reference_of,
-                 "Print the parameters of a solver, or the 'general' ones, as Markdown")
+                 "Print the parameters of a solver, of a 'study' or the 'general' ones as Markdown")
       ->type_name("SOLVER")
       ->excludes(file);
   app.footer("Exit codes: 0 done, 2 bad input, 3 the solution failed, 4 stopped with a checkpoint, 1 anything else.");

@@ -4,7 +4,7 @@
 #include <alveole/core/version.h>
 #include <alveole/program.h>
 #include <alveole/self_description.h>
-#include <alveole/solvers/case.h>
+#include <alveole/studies/study.h>
 
 #include <fmt/core.h>
 
@@ -29,19 +29,25 @@ void run_file(const CommandLine &line, const Communicator &communicator, Log &lo
   communicator.together([&] { file = read_input(line); });
   Parameters parameters(file);
   const CaseInput input{parameters.root()};
+  const StudyInput study{parameters.root()};
   parameters.reject_unknown_names();
 
-  log.info(fmt::format("Alveole {}: {} with the {} solver on {} rank{}", version(), line.file, *input.solver.name,
-                       communicator.size(), communicator.size() == 1 ? "" : "s"));
-  const auto solver = input.solver.create(communicator, log);
+  const bool is_study = asks_for_study(file);
+  log.info(fmt::format("Alveole {}: {}{} with the {} solver on {} rank{}", version(), line.file,
+                       is_study ? ", a " + *study.type.name + " study," : "", *input.solver.name, communicator.size(),
+                       communicator.size() == 1 ? "" : "s"));
+  const auto solver =
+      is_study ? make_study(study, input, file, line.resume, communicator, log) : input.solver.create(communicator, log);
   if (line.check) {
     log.info("The input is valid.");
     return;
   }
   const fs::path folder =
       line.output ? fs::path(*line.output) : input.run.output_directory.value_or("output" / file.file().stem());
+  // A study varies the constants, and has no checkpoint but those of its runs.
+  const std::string resolved = resolved_input(parameters, is_study ? Arithmetic::kept : Arithmetic::worked_out);
   const Outcome outcome =
-      run_case(*solver, input, parameters, resolved_input(parameters), {folder, line.resume}, communicator, log);
+      run_case(*solver, input, parameters, resolved, {folder, line.resume && !is_study}, communicator, log);
   if (outcome.code != ExitCode::done)
     throw_error(outcome.code, outcome.message);
 }

@@ -1,14 +1,14 @@
 #include <alveole/core/parameter_writer.h>
 #include <alveole/core/text.h>
 #include <alveole/self_description.h>
-#include <alveole/solvers/case.h>
+#include <alveole/studies/study.h>
 
 #include <fmt/core.h>
 
 namespace alveole {
 namespace {
 
-std::string known_name(const std::string &written, const std::vector<std::string> &known, const std::string &option) {
+std::string known_topic(const std::string &written, const std::vector<std::string> &known, const std::string &option) {
   for (const std::string &name : known)
     if (text::same_name(name, written))
       return name;
@@ -33,10 +33,10 @@ std::string plugin_list() {
 }
 
 std::string solver_template(const std::string &solver) {
-  const std::string name = known_name(solver, Solvers::names(), "--template");
+  const std::string name = known_topic(solver, Solvers::names(), "--template");
   Parameters parameters(ParameterFile::parse(solver_examples()[name], "template.prm"));
   Solvers::declare(name, parameters.root());
-  parameters.reject_unknown_names();
+  parameters.reject_unknown_topics();
   return fmt::format(
       "# {}\n# Units are any consistent set; these values are in mm, N, MPa, tonne and s.\nset Solver = {}\n{}",
       description_of(name), name, commented_input(parameters));
@@ -44,12 +44,15 @@ std::string solver_template(const std::string &solver) {
 
 std::string reference_page(const std::string &topic) {
   std::vector<std::string> topics = Solvers::names();
-  topics.emplace_back("general");
-  const std::string name = known_name(topic, topics, "--reference");
+  topics.insert(topics.end(), {"general", "study"});
+  const std::string name = known_topic(topic, topics, "--reference");
   Parameters parameters(ParameterFile(), Parameters::Purpose::reference);
   std::string introduction = "These hold for every solver.";
   if (name == "general") {
     static_cast<void>(RunInput{parameters.root()});
+  } else if (name == "study") {
+    static_cast<void>(StudyInput{parameters.root()});
+    introduction = "A study wraps any solver; see [studies](../studies.md).";
   } else {
     Solvers::declare(name, parameters.root());
     introduction = description_of(name);

@@ -43,27 +43,29 @@ function dataset(chart, curve, colour) {
 /** Ticks at 1, 2 and 5 times the powers of ten; fewer on a long axis, and more on a short one. */
 function logarithmicTicks(scale) {
   const decades = Math.log10(scale.max / scale.min);
-  if (!(decades > 0.4)) return;
   const factors = decades > 3.5 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   scale.ticks = [];
+  if (!(decades > 0 && decades < Infinity)) return;
+  if (decades < 0.5) {
+    const step = roundDown((scale.max - scale.min) / 4);
+    for (let k = Math.ceil(scale.min / step); k * step <= scale.max; ++k) scale.ticks.push({value: k * step});
+    return;
+  }
   for (let power = Math.floor(Math.log10(scale.min)); 10 ** power <= scale.max; power += Math.ceil(decades / 9))
     for (const value of factors.map(factor => Number(`${factor}e${power}`)))
       if (value >= scale.min && value <= scale.max) scale.ticks.push({value});
 }
 
-function axis(quantity, logarithmic) {
+function axis(quantity, logarithmic, values) {
+  const {low, high} = extremesOf(values.filter(value => value > 0));
+  const margin = Math.max((high / low) ** 0.05, 1.02);
   return {
     type: logarithmic ? 'logarithmic' : 'linear',
     title: {display: true, text: titleOf(quantity), font: {size: 13}},
     grid: {color: '#e9edf1', borderColor: '#9aa4b0'},
-    ticks: {callback: value => formatNumber(value, 8), maxRotation: 0, maxTicksLimit: 10, includeBounds: false, autoSkipPadding: 12},
+    ticks: {callback: value => formatNumber(value, 8), maxRotation: 0, maxTicksLimit: 12, includeBounds: false, autoSkipPadding: 12},
     afterBuildTicks: logarithmic ? logarithmicTicks : undefined,
-    afterDataLimits: scale => {
-      if (!logarithmic) return;
-      const margin = (scale.max / scale.min) ** 0.04;
-      scale.min /= margin;
-      scale.max *= margin;
-    },
+    ...(logarithmic && low <= high ? {min: low / margin, max: high * margin} : {}),
   };
 }
 
@@ -89,7 +91,10 @@ class Plot {
       options: {
         maintainAspectRatio: false,
         interaction: {mode: 'nearest', intersect: false},
-        scales: {x: axis(chart.x, chart.logX), y: axis(chart.y, chart.logY)},
+        scales: {
+          x: axis(chart.x, chart.logX, chart.curves.flatMap(curve => curve.x)),
+          y: axis(chart.y, chart.logY, chart.curves.flatMap(curve => curve.y)),
+        },
         plugins: {
           legend: {
             display: chart.curves.length > 1,

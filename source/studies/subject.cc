@@ -1,0 +1,142 @@
+#include <alveole/core/files.h>
+#include <alveole/core/text.h>
+#include <alveole/core/version.h>
+#include <alveole/studies/subject.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace alveole {
+
+Variant::Variant(ParameterFile file) : parameters(std::move(file)) { parameters.reject_unknown_names(); }
+
+std::string Variant::fingerprint() const {
+  const RunInput &run = input.run;
+  const std::set<std::string> without_effect = {run.output_directory.path(), run.checkpoints.wall_time_limit.path(),
+                                                run.checkpoints.every_steps.path(),
+                                                run.checkpoints.every_seconds.path()};
+  std::string lines = version();
+  for (const auto &entry : parameters.declarations())
+    if (const std::string path = path_text(entry->path); entry->in_use && entry->value && !without_effect.count(path))
+      lines += fmt::format("\n{}={}", path,
+                           entry->type == Declaration::Type::file
+                               ? std::to_string(file_checksum(text::unquote(*entry->value)))
+                               : *entry->value);
+  return lines;
+}
+
+Setting Variable::set_to(const std::string &value) const {
+  if (declaration.type != Declaration::Type::file || where.line == 0)
+    return {quantity.name + "=" + value, where};
+  const auto file = std::filesystem::path(where.source).parent_path() / value;
+  return {fmt::format("{}=\"{}\"", quantity.name, file.string()), where};
+}
+
+Subject::Subject(ParameterFile file, Communicator communicator)
+    : file_(std::move(file)), communicator_(std::move(communicator)) {
+  file_.remove("Study");
+}
+
+Variant Subject::variant(const Settings &settings) const {
+  ParameterFile file = file_;
+  const std::vector<std::string> constants = file.constants().names();
+  for (const auto &[assignment, where] : settings)
+    if (std::count(constants.begin(), constants.end(), text::trim(assignment.substr(0, assignment.find('=')))) > 0)
+      file.define(assignment, where);
+    else
+      file.set(assignment, where);
+  return Variant(std::move(file));
+}
+
+std::unique_ptr<Solver> Subject::solver(const Settings &settings) const {
+  // A solver may refer to its input for as long as it lives.
+  struct Owner : Solver {
+    Owner(const Subject &subject, const Settings &changes)
+        : variant(subject.variant(changes)), solver(variant.input.solver.create(subject.communicator_, subject.unseen_)) {}
+    void run(Output &output, Checkpoints &checkpoints) override { solver->run(output, checkpoints); }
+    Outline outline() const override { return solver->outline(); }
+    std::vector<std::string> finer(int levels) const override { return solver->finer(levels); }
+
+    Variant variant;
+    std::unique_ptr<Solver> solver;
+  };
+  return std::make_unique<Owner>(*this, settings);
+}
+
+Variable Subject::variable(const std::string &name, const Location &where) const {
+  Variable variable{{name}, where, {}};
+  Declaration &declaration = variable.declaration;
+  const std::vector<std::string> constants = file_.constants().names();
+  if (const auto found = std::find(constants.begin(), constants.end(), name); found != constants.end()) {
+    declaration.type = Declaration::Type::number;
+    declaration.value = text::from_number(file_.constants().values()[found - constants.begin()]);
+    return variable;
+  }
+
+  ParameterFile probe;
+  probe.set(name + "=0", where);
+  const Variant present = variant({});
+  const Declaration *found =
+      probe.assignments().empty() ? nullptr : present.parameters.find(path_text(probe.assignments()[0].path));
+  if (found == nullptr) {
+    if (name.find('/') != std::string::npos)
+      variant({{name + "=0", where}}); // for the message with the known names
+    throw InputError(where, fmt::format("unknown constant or parameter '{}'", text::excerpt(name)),
+                     text::suggest(name, constants, "constants") + " A parameter is named as Section/Name.");
+  }
+  declaration = *found;
+  variable.quantity.unit = found->unit;
+  if (const std::size_t entry = probe.assignments()[0].entry; entry > 0) {
+    const std::vector<std::string> entries = text::split(found->value.value_or(""), ",");
+    if (entry > entries.size())
+      throw InputError(where, fmt::format("{} has no entry [{}]", path_text(found->path), entry),
+                       fmt::format("It has {} entries.", entries.size()));
+    declaration.value = entries[entry - 1];
+    if (declaration.type == Declaration::Type::numbers)
+      declaration.type = Declaration::Type::number;
+  }
+  return variable;
+}
+
+std::string known_name(const std::string &written, const std::vector<std::string> &known,
+                       const Parameter<std::string> &parameter, const std::string &kind, const std::string &kinds) {
+  const auto plain = [](std::string name) {
+    name.erase(std::remove(name.begin(), name.end(), '"'), name.end());
+    return name;
+  };
+  std::vector<std::string> alike;
+  for (const std::string &name : known) {
+    if (plain(name) == plain(written))
+      return name;
+    if (text::same_name(plain(name), plain(written)))
+      alike.push_back(name);
+  }
+  if (alike.size() != 1)
+    throw parameter.error(fmt::format("unknown {} '{}'", kind, text::excerpt(written)),
+                          text::suggest(written, known, kinds));
+  return alike.front();
+}
+
+std::vector<std::pair<Variable, std::string>> variables_in(const Parameter<std::string> &list, const Subject &subject,
+                                                           const std::string &example) {
+  std::vector<std::pair<Variable, std::string>> found;
+  std::set<std::string> seen;
+  for (const std::string &item : text::split(*list, ";")) {
+    if (item.empty())
+      continue;
+    const std::size_t colon = text::find_separator(item, ":");
+    const std::string name = text::trim(item.substr(0, colon));
+    if (colon == std::string::npos || name.empty())
+      throw list.error(fmt::format("cannot read '{}'", text::excerpt(item)), "Write it as in: " + example);
+    found.emplace_back(subject.variable(name, list.where()), text::trim(item.substr(colon + 1)));
+    if (!seen.insert(found.back().first.declaration.path.empty() ? name : path_key(text::split(name, "/"))).second)
+      throw list.error(fmt::format("'{}' stands twice", text::excerpt(name)), "Name it once.");
+  }
+  if (found.empty())
+    throw list.error("nothing is named", "Write it as in: " + example);
+  return found;
+}
+
+} // namespace alveole
