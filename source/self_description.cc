@@ -36,7 +36,7 @@ std::string solver_template(const std::string &solver) {
   const std::string name = known_topic(solver, Solvers::names(), "--template");
   Parameters parameters(ParameterFile::parse(solver_examples()[name], "template.prm"));
   Solvers::declare(name, parameters.root());
-  parameters.reject_unknown_topics();
+  parameters.reject_unknown_names();
   return fmt::format(
       "# {}\n# Units are any consistent set; these values are in mm, N, MPa, tonne and s.\nset Solver = {}\n{}",
       description_of(name), name, commented_input(parameters));
