@@ -36,8 +36,8 @@ void run_file(const CommandLine &line, const Communicator &communicator, Log &lo
   log.info(fmt::format("Alveole {}: {}{} with the {} solver on {} rank{}", version(), line.file,
                        is_study ? ", a " + *study.type.name + " study," : "", *input.solver.name, communicator.size(),
                        communicator.size() == 1 ? "" : "s"));
-  const auto solver =
-      is_study ? make_study(study, input, file, line.resume, communicator, log) : input.solver.create(communicator, log);
+  const auto solver = is_study ? make_study(study, input, file, line.resume, communicator, log)
+                               : input.solver.create(communicator, log);
   if (line.check) {
     log.info("The input is valid.");
     return;

@@ -67,8 +67,8 @@ private:
   }
 
   void array(const std::string &name, const char *type, int components, std::string_view bytes) {
-    const std::string attributes = fmt::format(R"(type="{}" Name="{}"{})", type, markup(name),
-                                               components == 1 ? "" : " NumberOfComponents=\"3\"");
+    const std::string attributes =
+        fmt::format(R"(type="{}" Name="{}"{})", type, markup(name), components == 1 ? "" : " NumberOfComponents=\"3\"");
     const std::string packed = deflate(bytes, 1);
     // The number of blocks, the size of a block and of the last one, and each block's packed size.
     const std::vector<std::uint64_t> header = {1, bytes.size(), bytes.size(), packed.size()};
@@ -127,7 +127,8 @@ void VtkSeries::add(double time, const Grid &share, const Communicator &communic
         outline = outlines[rank];
         pieces += fmt::format("<Piece Source=\"{}\"/>\n", markup(piece_name(rank)));
       }
-    write_file(folder_ / name_ / (stem + ".pvtu"), vtk_file("PUnstructuredGrid", " GhostLevel=\"0\"", outline + pieces));
+    write_file(folder_ / name_ / (stem + ".pvtu"),
+               vtk_file("PUnstructuredGrid", " GhostLevel=\"0\"", outline + pieces));
   });
   times_.push_back(time);
 }

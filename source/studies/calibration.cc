@@ -64,7 +64,8 @@ public:
     results.set_key({"evaluations", "", "Sets of values tried"}, static_cast<double>(evaluations_));
     results.set({"runs", "", "Runs of the solver"}, static_cast<double>(evaluations_ * setups_.size()));
     results.set({"failed_evaluations"}, static_cast<double>(failures_));
-    output.write_file("fitted.prm", resolved_input(subject_.variant(settings({}, fit.point)).parameters, Arithmetic::kept));
+    output.write_file("fitted.prm",
+                      resolved_input(subject_.variant(settings({}, fit.point)).parameters, Arithmetic::kept));
     if (failures_ > 0)
       log_.warning(fmt::format("{} of {} sets of values failed, and the fit went round them. The first: {}", failures_,
                                evaluations_, first_failure_));
@@ -141,8 +142,9 @@ private:
     std::vector<Trial> trials;
     for (std::size_t p = 0; p < points.size(); ++p)
       for (std::size_t s = 0; s < setups_.size(); ++s)
-        trials.push_back({fmt::format("{:04}{}", evaluations_ + p + 1, setups_.size() > 1 ? fmt::format("-{}", s + 1) : ""),
-                          "", settings(setups_[s], points[p])});
+        trials.push_back(
+            {fmt::format("{:04}{}", evaluations_ + p + 1, setups_.size() > 1 ? fmt::format("-{}", s + 1) : ""), "",
+             settings(setups_[s], points[p])});
     const std::vector<TrialOutcome> outcomes = runs.run(trials, [&](std::size_t trial, const Results &all) {
       Results kept;
       for (std::size_t t = 0; t < tests_.size(); ++t)

@@ -30,6 +30,8 @@ Results figures_and_curves(const Results &results) {
       chart.caption = chart.curves.size() > 1 ? "Of each run's curves: " + chart.curves[0].label + "." : "";
       chart.curves.resize(1);
       chart.curves[0].times.clear();
+      if (chart.curves[0].style == Curve::Style::line_and_points)
+        chart.curves[0].style = Curve::Style::line;
       kept.set_chart(std::move(chart));
     }
   return kept;

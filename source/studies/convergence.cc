@@ -32,9 +32,10 @@ double kindred_size(const Results &results, const std::string &name) {
 
 void add_charts(const std::vector<Series> &all, Results &results) {
   const Quantity size{"relative_size", "", "Element or step size, relative to level 0"};
-  Chart errors{"Error against size", size, {"error", "", "Relative distance from the extrapolated value"}};
+  Chart errors{"Error against size", size, {"error", "", "Relative error"}};
   errors.logarithmic_x = errors.logarithmic_y = true;
-  errors.caption = "A dashed line has the observed order as its slope. The last three points lie on it by construction.";
+  errors.caption = "Against the extrapolated value. A dashed line has the observed order as its slope; the last three "
+                   "points lie on it by construction.";
   for (const auto &[quantity, sizes, values, limit] : all) {
     Curve points{quantity.name, sizes, {}, Curve::Style::line_and_points};
     for (const double value : values)
@@ -61,6 +62,27 @@ void add_charts(const std::vector<Series> &all, Results &results) {
                        fmt::format("It {}.", limit.verdict)});
 }
 
+struct Refinement {
+  Variable variable;
+  double first;
+  double factor;
+};
+
+std::vector<Refinement> other_refinements(const Parameter<std::string> &list, const Subject &subject) {
+  std::vector<Refinement> all;
+  if (list->empty())
+    return all;
+  for (const auto &[variable, written] : variables_in(list, subject, "Material point/Steps: 2")) {
+    const auto first = text::to_number(variable.declaration.value.value_or(""));
+    const double factor = text::to_number(written).value_or(0);
+    if (!first || factor <= 0)
+      throw list.error(fmt::format("cannot multiply {} by '{}'", variable.quantity.name, text::excerpt(written)),
+                       "It needs a number in the case, and a positive factor.");
+    all.push_back({variable, *first, factor});
+  }
+  return all;
+}
+
 class Convergence : public Study {
 public:
   struct Input {
@@ -72,15 +94,19 @@ public:
     Parameter<double> tolerance =
         section.number("Tolerance", 0.0, Range::non_negative(), "",
                        "Add levels until each relative error estimate is reliable and below this. 0 adds none.");
-    Parameter<int> most_levels =
-        section.integer("Most levels", 6, Range::closed(2, 20), "Where a Tolerance gives up.");
+    Parameter<int> most_levels = section.integer("Most levels", 6, Range::closed(2, 20), "Where a Tolerance gives up.");
+    Parameter<std::string> also_refine = section.text(
+        "Also refine", "",
+        "What the solver leaves as it is: a constant or a parameter's path, a colon, and its factor from level to "
+        "level, such as 2 for a number of steps. Several after semicolons.");
   };
 
   Convergence(const Input &input, const Subject &subject, Log &log)
       : log_(log), levels_(*input.levels), tolerance_(*input.tolerance) {
     const auto solver = subject.solver({});
     names_ = quantity_names(input.quantities, solver->outline().results);
-    if (solver->finer(1).empty())
+    const std::vector<Refinement> others = other_refinements(input.also_refine, subject);
+    if (solver->finer(1).empty() && others.empty())
       throw input.section.error("the solver has nothing to refine in this case",
                                 "Its results have no discretisation error; run it without the study.");
     if (input.most_levels.given() && *input.most_levels < levels_)
@@ -89,6 +115,8 @@ public:
       Trial &trial = trials_.emplace_back(Trial{fmt::format("level-{}", level), fmt::format("level {}", level), {}});
       for (const std::string &assignment : level > 0 ? solver->finer(level) : std::vector<std::string>())
         trial.settings.push_back({assignment, input.levels.where()});
+      for (const auto &[variable, first, factor] : others)
+        trial.settings.push_back(variable.set_to(text::from_number(first * std::pow(factor, level))));
       if (level < levels_)
         subject.variant(trial.settings);
     }
@@ -100,10 +128,15 @@ public:
       add_levels(1, runs, output.results());
     for (const Series &series : series_)
       if (!series.limit.reliable)
-        log_.warning(fmt::format("{} {}, so its error estimate is not reliable.", series.quantity.name,
-                                 series.limit.verdict));
+        log_.warning(
+            fmt::format("{} {}, so its error estimate is not reliable.", series.quantity.name, series.limit.verdict));
       else if (std::isnan(series.limit.order))
         log_.note(fmt::format("{} {}.", series.quantity.name, series.limit.verdict));
+    std::vector<std::string> refined;
+    for (const Setting &setting : comparison_.rows().back().trial.settings)
+      refined.push_back(setting.assignment);
+    log_.note(fmt::format("The estimates cover only what the levels refine, up to {}. 'Also refine' adds more.",
+                          text::join(refined, " and ")));
     if (tolerance_ == 0)
       return;
     output.results().set({"tolerance_met"}, is_within_tolerance() ? 1 : 0);
@@ -160,13 +193,15 @@ private:
   }
 
   void report(Results &results) const {
-    Table estimates({{"quantity"}, {"finest"}, {"extrapolated"}, {"order"}, {"error_estimate"}, {"reliable"}, {"verdict"}});
+    Table estimates(
+        {{"quantity"}, {"finest"}, {"extrapolated"}, {"order"}, {"error_estimate"}, {"reliable"}, {"verdict"}});
     std::vector<Quantity> quantities;
     for (const auto &[quantity, sizes, values, limit] : series_) {
       const std::string &name = quantity.name;
       results.set_key({name + ".extrapolated", quantity.unit, "Extrapolated value"}, limit.value);
-      results.set_key({name + ".error_estimate", "", "Relative error of the finest level, at most"}, limit.relative_error);
-      results.set({name + ".absolute_error_estimate", quantity.unit, "Error of the finest level, at most"}, limit.error);
+      results.set_key({name + ".error_estimate", "", "Relative error, at most"}, limit.relative_error);
+      results.set({name + ".absolute_error_estimate", quantity.unit, "Error of the finest level, at most"},
+                  limit.error);
       results.set({name + ".finest", quantity.unit, "Value at the finest level"}, values.back());
       results.set({name + ".order", "", "Observed order of convergence"}, limit.order);
       results.set({name + ".reliable", "", "1 if the estimate can be trusted"}, limit.reliable ? 1 : 0);
@@ -179,10 +214,7 @@ private:
     results.set_table("estimates", estimates);
     results.set_table("overview", comparison_.table(quantities));
     results.show_table({"estimates", "Estimates", "The error estimate is the finest level's grid convergence index."});
-    std::vector<std::string> finest;
-    for (const Setting &setting : comparison_.rows().back().trial.settings)
-      finest.push_back(setting.assignment);
-    results.show_table({"overview", "Levels", "The last level sets " + text::join(finest, " and ") + "."});
+    results.show_table({"overview", "Levels", "study.csv has every result."});
     add_charts(series_, results);
     comparison_.overlay_curves(results);
   }

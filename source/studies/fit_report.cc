@@ -9,8 +9,9 @@
 namespace alveole {
 namespace {
 
-constexpr double inseparable = 0.995; // a correlation
-constexpr double poor_fit = 0.2;      // of the data's root mean square
+constexpr double inseparable = 0.999; // a correlation
+constexpr double entangled = 0.99;
+constexpr double poor_fit = 0.2; // of the data's root mean square
 
 double norm(const std::vector<double> &values) {
   double sum = 0;
@@ -56,6 +57,9 @@ void report_correlations(const std::vector<Variable> &variables, const Uncertain
         log.warning(fmt::format("The data cannot tell {} and {} apart: their correlation is {:.4f}. Hold one of them "
                                 "fixed, or add another kind of test.",
                                 name, variables[k].quantity.name, correlation));
+      else if (std::abs(correlation) > entangled)
+        log.note(fmt::format("{} and {} are strongly correlated ({:.4f}): use their values only together.", name,
+                             variables[k].quantity.name, correlation));
     }
   }
   results.set_table("correlations", table);
@@ -130,10 +134,12 @@ void report_tests(const std::vector<Measurement> &tests, const std::vector<Resul
     if (!test.label.empty())
       results.set({"residual_rms." + test.label}, root_mean_square(differences));
     if (const double share = norm(differences) / norm(test.y); share > poor_fit && std::isfinite(share))
-      log.warning(fmt::format("The fit misses {} by {:.0f} %. Check the data's unit and sign, or start from other values.",
-                              name, 100 * share));
+      log.warning(
+          fmt::format("The fit misses {} by {:.0f} %. Check the data's unit and sign, or start from other values.",
+                      name, 100 * share));
   }
-  results.set_key({"residual_rms", "", "Root mean square of fit minus data"}, root_mean_square(points.column("residual")));
+  results.set_key({"residual_rms", "", "Root mean square of fit minus data"},
+                  root_mean_square(points.column("residual")));
   results.set_table("residuals", points);
   if (!singles.rows().empty()) {
     results.set_table("single_values", singles);

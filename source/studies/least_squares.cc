@@ -90,7 +90,9 @@ public:
   Fit fit(bool ceres_converged) const {
     if (failure_)
       std::rethrow_exception(failure_);
-    Fit result{coordinates.point(present_), {residuals.begin(), residuals.end()}, {}, 
+    Fit result{coordinates.point(present_),
+               {residuals.begin(), residuals.end()},
+               {},
                settled_ || (ceres_converged && !exhausted_)};
     for (Index j = 0; j < present_.size(); ++j) {
       const VectorXd column = jacobian.col(j) / coordinates.slope(j, result.point);
@@ -172,7 +174,8 @@ private:
       const double uphill = jacobian.col(j).dot(residuals);
       const double effect = jacobian.col(j).norm();
       if ((uphill > 0 ? present_[j] <= coordinates.lower[j] : present_[j] >= coordinates.upper[j]) ||
-          (effect < 1e-3 * strongest && effect * (coordinates.upper[j] - coordinates.lower[j]) < 0.1 * std::sqrt(variance)))
+          (effect < 1e-3 * strongest &&
+           effect * (coordinates.upper[j] - coordinates.lower[j]) < 0.1 * std::sqrt(variance)))
         free_jacobian_.col(j).setZero();
     }
     MatrixXd normal = free_jacobian_.transpose().lazyProduct(free_jacobian_);

@@ -69,8 +69,9 @@ std::size_t column_in(const CsvTable &file, const Parameter<std::string> &given,
     return place;
   throw InputError(file.where_header(), fmt::format("there is no column '{}'", text::excerpt(heading)),
                    fmt::format("{} Name the one to take, by its heading or its number, in {}.",
-                               file.has_header() ? text::suggest(heading, file.headings(), "columns")
-                                                 : fmt::format("The file has {} columns without headings.", file.columns()),
+                               file.has_header()
+                                   ? text::suggest(heading, file.headings(), "columns")
+                                   : fmt::format("The file has {} columns without headings.", file.columns()),
                                given.path()));
 }
 
@@ -78,7 +79,8 @@ std::size_t column_in(const CsvTable &file, const Parameter<std::string> &given,
 
 std::vector<double> sample(const Curve &curve, const std::vector<double> &at) {
   const std::vector<std::size_t> turns = turning_points(curve.x);
-  const std::vector<std::size_t> own = turns.size() == 2 ? std::vector<std::size_t>{0, at.size() - 1} : turning_points(at);
+  const std::vector<std::size_t> own =
+      turns.size() == 2 ? std::vector<std::size_t>{0, at.size() - 1} : turning_points(at);
   if (own.size() > turns.size())
     throw SolutionFailure(fmt::format("the measured curve turns back {} times, and the computed one {} times",
                                       own.size() - 2, turns.size() - 2));

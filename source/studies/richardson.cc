@@ -22,16 +22,16 @@ void judge_monotone(const std::vector<double> &changes, Extrapolation &result) {
     result.value += changes[0] / (ratio - 1);
 
   // An order that no further level confirms gets the factor 3, and counts as 2 at most: two error terms of opposite
-  // sign can feign a high one.
-  result.error = confirmed ? 1.25 * std::abs(changes[0]) / (std::exp2(lower) - 1)
-                           : 3 * std::max(std::abs(changes[0]), std::abs(changes[1]) / 4) /
-                                 (std::exp2(std::min(lower, 2.0)) - 1);
+  // sign can feign a high one, by making the last change small. So a third of the one before is its floor.
+  result.error =
+      confirmed ? 1.25 * std::abs(changes[0]) / (std::exp2(lower) - 1)
+                : 3 * std::max(std::abs(changes[0]), std::abs(changes[1]) / 3) / (std::exp2(std::min(lower, 2.0)) - 1);
+  if (!confirmed && result.order > highest_order)
+    result.error = 3 * std::abs(changes[1]); // as if the last level had not been run
   if (confirmed && result.order >= lowest_order / 2)
     result.verdict = "converges";
   else if (result.order < lowest_order)
     result.verdict = "converges too slowly to tell its limit";
-  else if (result.order > highest_order)
-    result.verdict = "shows an order too high to believe";
   else if (!(earlier >= lowest_order))
     result.verdict = "has not yet settled on an order";
   else

@@ -100,8 +100,8 @@ std::string Runs::reason_to_stop(const Communicator &group) const {
   if (group.any(caught_stop_signal() != nullptr))
     return "a signal";
   // Each start gets at least one run further.
-  const bool late = wall_time_limit_ > 0 && longest_run_ > 0 &&
-                    since_start_.seconds() + longest_run_ > 0.98 * wall_time_limit_;
+  const bool late =
+      wall_time_limit_ > 0 && longest_run_ > 0 && since_start_.seconds() + longest_run_ > 0.98 * wall_time_limit_;
   return group.any(late) ? "the wall time limit" : "";
 }
 

@@ -54,7 +54,8 @@ std::unique_ptr<Solver> Subject::solver(const Settings &settings) const {
   // A solver may refer to its input for as long as it lives.
   struct Owner : Solver {
     Owner(const Subject &subject, const Settings &changes)
-        : variant(subject.variant(changes)), solver(variant.input.solver.create(subject.communicator_, subject.unseen_)) {}
+        : variant(subject.variant(changes)),
+          solver(variant.input.solver.create(subject.communicator_, subject.unseen_)) {}
     void run(Output &output, Checkpoints &checkpoints) override { solver->run(output, checkpoints); }
     Outline outline() const override { return solver->outline(); }
     std::vector<std::string> finer(int levels) const override { return solver->finer(levels); }

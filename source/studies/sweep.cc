@@ -40,7 +40,8 @@ public:
     for (const auto &[variable, list] : variables_in(input.vary, subject, "R: 1, 2, 4; Mesh/Refinements: 0, 1")) {
       axes_.push_back({variable, values_for(variable, list, input.vary)});
       if ((size_ *= axes_.back().values.size()) > most_runs_of_a_sweep)
-        throw input.vary.error("the grid is too large", fmt::format("A sweep has at most {} runs.", most_runs_of_a_sweep));
+        throw input.vary.error("the grid is too large",
+                               fmt::format("A sweep has at most {} runs.", most_runs_of_a_sweep));
     }
     check_names(input, subject);
     warn_of_idle_axes(subject);
@@ -182,7 +183,7 @@ private:
       const std::size_t place = places.emplace(title(run, along_), all.size()).first->second;
       if (place == all.size())
         all.push_back({title(run, along_), {}, {}, Curve::Style::line_and_points});
-      const double x = !against_.empty()        ? row.value(against_)
+      const double x = !against_.empty()       ? row.value(against_)
                        : along_ < axes_.size() ? std::get<double>(row.inputs[along_])
                                                : static_cast<double>(run + 1);
       if (std::isnan(x + row.value(name)))
@@ -198,7 +199,7 @@ private:
   void report(const Comparison &comparison, Results &results) const {
     std::vector<Quantity> quantities = comparison.quantities(names_, log_);
     const auto against = against_.empty() ? std::vector<Quantity>() : comparison.quantities({against_}, log_);
-    const Quantity x = !against.empty()         ? against[0]
+    const Quantity x = !against.empty()        ? against[0]
                        : along_ < axes_.size() ? axes_[along_].variable.quantity
                                                : Quantity{"run"};
     for (const Quantity &y : quantities) {

@@ -10,7 +10,9 @@ inline void put(ByteWriter &bytes, const Quantity &quantity) {
   bytes << quantity.name << quantity.unit << quantity.description;
 }
 
-inline void get(ByteReader &bytes, Quantity &quantity) { bytes >> quantity.name >> quantity.unit >> quantity.description; }
+inline void get(ByteReader &bytes, Quantity &quantity) {
+  bytes >> quantity.name >> quantity.unit >> quantity.description;
+}
 
 template <class T, class Put> void put_each(ByteWriter &bytes, const T &items, const Put &put_one) {
   bytes << static_cast<std::uint64_t>(items.size());

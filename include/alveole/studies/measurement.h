@@ -16,8 +16,8 @@ public:
     Parameter<std::string> abscissa_column = section.text(
         "Abscissa column", "", "The heading in the file, or the column's number from 1, if it is not the Abscissa.");
     Parameter<std::string> ordinate_column = section.text("Ordinate column", "", "Likewise for the Ordinate.");
-    Parameter<double> abscissa_factor = section.number(
-        "Abscissa factor", 1.0, Range::any(), "", "Multiplies the file's abscissae, for another unit or sign.");
+    Parameter<double> abscissa_factor = section.number("Abscissa factor", 1.0, Range::any(), "",
+                                                       "Multiplies the file's abscissae, for another unit or sign.");
     Parameter<double> ordinate_factor =
         section.number("Ordinate factor", 1.0, Range::any(), "", "Likewise for its ordinates.");
     Parameter<std::string> result = section.text("Result", no_default, "A single result, in place of a curve.");
@@ -28,9 +28,9 @@ public:
         "that holds a semicolon goes in double quotes.");
     Parameter<double> weight =
         section.number("Weight", 1.0, Range::positive(), "", "Multiplies the squared residuals of this test.");
-    Parameter<std::string> scatter = section.choice(
-        "Scatter", "constant", {"constant", "proportional"},
-        "Residuals are divided by the root mean square of the test's values, or each by its own value.");
+    Parameter<std::string> scatter =
+        section.choice("Scatter", "constant", {"constant", "proportional"},
+                       "Residuals are divided by the root mean square of the test's values, or each by its own value.");
   };
 
   /// Reads the file, and checks all names against the solver's outline.
@@ -65,8 +65,8 @@ private:
   Location where_;
 };
 
-/// The curve's ordinate at each of `at`. Where the curve turns back, as in a cycle, the n-th branch of `at` is looked up
-/// in the curve's n-th branch. Beyond its ends a branch goes on straight.
+/// The curve's ordinate at each of `at`. Where the curve turns back, as in a cycle, the n-th branch of `at` is looked
+/// up in the curve's n-th branch. Beyond its ends a branch goes on straight.
 std::vector<double> sample(const Curve &curve, const std::vector<double> &at);
 
 } // namespace alveole

@@ -70,7 +70,7 @@ private:
   }
 
   static Json rounded(double value) {
-    return std::isfinite(value) ? Json::from_text(fmt::format("{:.9g}", value)) : Json(value);
+    return std::isfinite(value) ? Json::from_text(fmt::format("{:.11g}", value)) : Json(value);
   }
 
   Json remark(const Log::Remark &one) { return Json::object({{"isWarning", one.is_warning}, {"text", one.text}}); }

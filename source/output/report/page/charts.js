@@ -34,7 +34,7 @@ function dataset(chart, curve, colour) {
     borderWidth: curve.style === 'points' ? 1.2 : curve.style === 'dashed' ? 1.5 : 2,
     borderDash: curve.style === 'dashed' ? [6, 4] : [],
     borderJoinStyle: 'round',
-    pointRadius: !marked ? 0 : curve.x.length > 150 ? 1.8 : 3.5,
+    pointRadius: !marked ? 0 : curve.x.length > 150 ? 1.8 : curve.x.length > 15 ? 2.5 : 3.5,
     pointHoverRadius: 5,
     pointStyle: marked ? 'circle' : 'line',
   };
@@ -63,7 +63,7 @@ function axis(quantity, logarithmic, values) {
     type: logarithmic ? 'logarithmic' : 'linear',
     title: {display: true, text: titleOf(quantity), font: {size: 13}},
     grid: {color: '#e9edf1', borderColor: '#9aa4b0'},
-    ticks: {callback: value => formatNumber(value, 8), maxRotation: 0, maxTicksLimit: 12, includeBounds: false, autoSkipPadding: 12},
+    ticks: {callback: value => formatNumber(value, 11), maxRotation: 0, maxTicksLimit: 12, includeBounds: false, autoSkipPadding: 12},
     afterBuildTicks: logarithmic ? logarithmicTicks : undefined,
     ...(logarithmic && low <= high ? {min: low / margin, max: high * margin} : {}),
   };
@@ -75,6 +75,7 @@ class Plot {
     this.time = null;
     this.canvas = element('canvas', {role: 'img', ariaLabel: chart.title});
     this.element = element('section', {className: 'card chart'}, element('h2', {}, chart.title),
+                           element('button', {onclick: () => download(this.canvas, chart.title)}, 'Save'),
                            box('plot', this.canvas), caption(chart.caption));
   }
 
@@ -154,9 +155,9 @@ class Plot {
       const along = clamp((this.time - times[before]) / (times[after] - times[before]) || 0, 0, 1);
       const pixel = (name, values) =>
         drawn.scales[name].getPixelForValue(values[before] + along * (values[after] - values[before]));
-      Object.assign(drawn.ctx, {fillStyle: drawn.data.datasets[index].borderColor, strokeStyle: '#fff', lineWidth: 2});
+      Object.assign(drawn.ctx, {fillStyle: '#fde725', strokeStyle: drawn.data.datasets[index].borderColor, lineWidth: 2.5});
       drawn.ctx.beginPath();
-      drawn.ctx.arc(pixel('x', x), pixel('y', y), 6.5, 0, 2 * Math.PI);
+      drawn.ctx.arc(pixel('x', x), pixel('y', y), 6, 0, 2 * Math.PI);
       drawn.ctx.fill();
       drawn.ctx.stroke();
     });

@@ -21,7 +21,9 @@ function keyFigures(figures) {
     'card figure', element('span', {}, nameOf(quantity)),
     element('b', {}, formatNumber(value), quantity.unit && element('small', {}, quantity.unit)),
     quantity.description && element('code', {}, quantity.name)));
-  return cards.length > 0 && box('figures', ...cards);
+  const grid = box('figures', ...cards), rows = Math.ceil(cards.length / 6);
+  grid.style.setProperty('--columns', Math.max(Math.ceil(cards.length / rows), 4));
+  return cards.length > 0 && grid;
 }
 
 function table(headings, rows) {

@@ -34,5 +34,9 @@ function roundDown(value) {
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 function download(canvas, name) {
-  element('a', {href: canvas.toDataURL('image/png'), download: name + '.png'}).click();
+  const copy = element('canvas', {width: canvas.width, height: canvas.height}), context = copy.getContext('2d');
+  context.fillStyle = '#fff';
+  context.fillRect(0, 0, copy.width, copy.height);
+  context.drawImage(canvas, 0, 0);
+  element('a', {href: copy.toDataURL('image/png'), download: name + '.png'}).click();
 }
