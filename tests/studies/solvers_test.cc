@@ -40,7 +40,7 @@ TEST(AroundASolver, FoamModuliGrowAsTheSquareOfTheDensity) {
   const std::vector<double> modulus = run.column("study", "E_z");
   const std::vector<double> density = run.column("study", "relative_density");
   ASSERT_EQ(modulus.size(), 16U);
-  EXPECT_NEAR(std::log(modulus[2] / modulus[0]) / std::log(density[2] / density[0]), 2, 0.01);
+  EXPECT_NEAR(std::log(modulus[2] / modulus[0]) / std::log(density[2] / density[0]), 2, 4 * density[2]); // stretching
 }
 
 TEST(AroundASolver, AHoneycombsWallModulusComesBackFromItsShearModulus) {

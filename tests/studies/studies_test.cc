@@ -126,7 +126,7 @@ TEST(Convergence, FindsTheOrderAndTheLimit) {
 
 TEST(Convergence, RefinesWhatTheUserAdds) {
   const RunResult run = run_text(study("convergence", "set Also refine = b: 0.5"));
-  EXPECT_NEAR(run["integral.order"], 1, 0.4); // the integral is a (1 + b/2 + ...)
+  EXPECT_NEAR(run["integral.finest"], 8 * std::expm1(0.25), 1e-4); // b is now 1/4; the limit is a
   EXPECT_LT(run["integral.finest"] - 2, run["integral.absolute_error_estimate"]);
 }
 
