@@ -74,7 +74,8 @@ Waves around(const Eigen::Vector3d &centre, double step, int reach, int directio
       waves.push_back(wave);
   }
   // Of wave vectors with one factor the first is reported: let that be one in the first plane.
-  std::stable_sort(waves.begin(), waves.end(), [](const auto &a, const auto &b) { return std::abs(a[2]) < std::abs(b[2]); });
+  std::stable_sort(waves.begin(), waves.end(),
+                   [](const auto &a, const auto &b) { return std::abs(a[2]) < std::abs(b[2]); });
   return waves;
 }
 

@@ -13,7 +13,8 @@ template <class Scalar> struct Eigenproblem {
 
   Eigenproblem(const CellModel &model, const ElementMatrices &geometric_matrices, Unknowns::Motion motion)
       : unknowns(model, motion), stiffness(model.mesh, unknowns, model.stiffness),
-        geometric(model.mesh, unknowns, geometric_matrices, PeriodicMatrix::Zeros::dropped), nodes(model.mesh.nodes.size()) {}
+        geometric(model.mesh, unknowns, geometric_matrices, PeriodicMatrix::Zeros::dropped),
+        nodes(model.mesh.nodes.size()) {}
 
   CellMode on_nodes(const typename BucklingSolver<Scalar>::Mode &mode, const Eigen::Vector3d &wave_vector) const {
     CellMode result{mode.factor, wave_vector, std::vector<std::complex<double>>(6 * nodes)};

@@ -1,4 +1,5 @@
 #include <alveole/core/errors.h>
+#include <alveole/homogenization/cell_decomposition.h>
 #include <alveole/homogenization/elastic_cell.h>
 #include <alveole/homogenization/engineering_constants.h>
 #include <alveole/homogenization/periodic_matrix.h>
@@ -19,7 +20,7 @@ SolutionFailure mechanism() { return SolutionFailure("the cell is a mechanism: s
 
 } // namespace
 
-ElasticCell::ElasticCell(CellModel model)
+ElasticCell::ElasticCell(CellModel model, Method method)
     : model_(std::move(model)), unknowns_(model_, Unknowns::Motion::periodic),
       fluctuations_(Eigen::MatrixXd::Zero(unknowns_.size(), 6)) {
   const PeriodicMesh &mesh = model_.mesh;
@@ -33,10 +34,17 @@ ElasticCell::ElasticCell(CellModel model)
         loads.row(numbers[i]) -= forces.row(i);
     return stiffness;
   });
-  Cholesky<double> cholesky;
-  if (!cholesky.factorize(matrix.periodic()))
-    throw mechanism();
-  fluctuations_ = cholesky.solve(loads);
+  if (const auto iterated = method == Method::iterative
+                                ? solve_by_schwarz(matrix.periodic(), loads, decompose_frame(mesh, unknowns_))
+                                : std::nullopt) {
+    method_ = Method::iterative;
+    fluctuations_ = *iterated;
+  } else {
+    Cholesky<double> cholesky;
+    if (!cholesky.factorize(matrix.periodic()))
+      throw mechanism();
+    fluctuations_ = cholesky.solve(loads);
+  }
 
   // As energy products, whose error is the square of the fluctuations'.
   VoigtMatrix energy = VoigtMatrix::Zero();

@@ -22,7 +22,8 @@ Eigen::Matrix3d normal_block(const Form &form) {
 
 bool is_closed(const Form &form) {
   const Eigen::Matrix3d block = normal_block(form);
-  return form.head<6>().minCoeff() > 0 && block(0, 0) * block(1, 1) > block(0, 1) * block(0, 1) && block.determinant() > 0;
+  return form.head<6>().minCoeff() > 0 && block(0, 0) * block(1, 1) > block(0, 1) * block(0, 1) &&
+         block.determinant() > 0;
 }
 
 Form fitted_form(const std::vector<VoigtVector> &stresses, const VoigtMatrix &compliance) {

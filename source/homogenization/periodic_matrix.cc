@@ -2,7 +2,8 @@
 
 namespace alveole {
 
-PeriodicMatrix::PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices, Zeros zeros)
+PeriodicMatrix::PeriodicMatrix(const PeriodicMesh &mesh, const Unknowns &unknowns, const ElementMatrices &matrices,
+                               Zeros zeros)
     : periodic_(unknowns.size(), unknowns.size()) {
   std::vector<Eigen::Triplet<double>> entries;
   for (std::size_t e = 0; e < mesh.elements.size(); ++e) {

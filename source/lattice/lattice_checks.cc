@@ -37,7 +37,8 @@ void check_faces(const Network &network, const Periodicity &periodicity, double 
   for (const NodeImage &image : merged.images)
     ++family_sizes[image.node];
   for (int d = 0; d < 3; ++d) {
-    const Eigen::Vector3d normal = periodicity.vectors.col((d + 1) % 3).cross(periodicity.vectors.col((d + 2) % 3)).normalized();
+    const Eigen::Vector3d normal =
+        periodicity.vectors.col((d + 1) % 3).cross(periodicity.vectors.col((d + 2) % 3)).normalized();
     std::vector<double> heights;
     for (const Eigen::Vector3d &joint : network.joints)
       heights.push_back(normal.dot(joint));
@@ -49,10 +50,11 @@ void check_faces(const Network &network, const Periodicity &periodicity, double 
         if (std::min(heights[joint] - *low, *high - heights[joint]) <= tolerance &&
             std::abs(heights[strut.joints[0]] - heights[strut.joints[1]]) > 2 * tolerance &&
             family_sizes[merged.images[joint].node] == 1)
-          throw InputError(strut.where,
-                           fmt::format("the joint at {} lies on a face of the cell and has no periodic partner; it ends {}",
-                                       point_text(network.joints[joint]), network.describe(strut)),
-                           match_faces);
+          throw InputError(
+              strut.where,
+              fmt::format("the joint at {} lies on a face of the cell and has no periodic partner; it ends {}",
+                          point_text(network.joints[joint]), network.describe(strut)),
+              match_faces);
   }
 }
 
@@ -80,7 +82,8 @@ struct Checks {
                          const double gap = (joints[i] - joints[j] - periodicity.translation(shift)).norm();
                          if (gap < std::min(reach[i], reach[j]))
                            throw InputError(source(arms[i].front().strut).where,
-                                            fmt::format("the joint at {} misses {} at {} by {:.3g}", point_text(joints[i]),
+                                            fmt::format("the joint at {} misses {} at {} by {:.3g}",
+                                                        point_text(joints[i]),
                                                         shift.isZero() ? "the joint" : "its periodic partner",
                                                         point_text(joints[j]), gap),
                                             "Move it, or raise the Tolerance.");
@@ -90,10 +93,11 @@ struct Checks {
   void loose_struts() const {
     for (std::size_t joint = 0; joint < arms.size(); ++joint)
       if (const std::size_t strut = arms[joint].front().strut; arms[joint].size() == 1)
-        throw InputError(source(strut).where,
-                         fmt::format("{} is loose: its end at {} meets no other strut and has no periodic partner",
-                                     name(strut), point_text(lattice.mesh.nodes[joint])),
-                         "Join it or remove it. Struts are joined at their ends only, so split one that another meets.");
+        throw InputError(
+            source(strut).where,
+            fmt::format("{} is loose: its end at {} meets no other strut and has no periodic partner", name(strut),
+                        point_text(lattice.mesh.nodes[joint])),
+            "Join it or remove it. Struts are joined at their ends only, so split one that another meets.");
     std::vector<std::array<std::size_t, 2>> links;
     for (const auto &ends : lattice.mesh.elements)
       links.push_back({ends[0].node, ends[1].node});
@@ -111,10 +115,12 @@ struct Checks {
       for (auto first = own.begin(); first != own.end(); ++first)
         for (auto second = own.begin(); second != first; ++second)
           if (first->chord.dot(second->chord) > 0 &&
-              first->chord.cross(second->chord).norm() < tolerance * std::max(first->chord.norm(), second->chord.norm()))
-            throw InputError(source(first->strut).where,
-                             fmt::format("{} overlaps {} or a periodic copy of it", name(first->strut), name(second->strut)),
-                             "Split the longer one at the other's joints, or remove one.");
+              first->chord.cross(second->chord).norm() <
+                  tolerance * std::max(first->chord.norm(), second->chord.norm()))
+            throw InputError(
+                source(first->strut).where,
+                fmt::format("{} overlaps {} or a periodic copy of it", name(first->strut), name(second->strut)),
+                "Split the longer one at the other's joints, or remove one.");
   }
 
   /// With rigid joints, a connected lattice is stiff if its paths from a joint to that joint's copies span space.

@@ -55,7 +55,8 @@ bool join_straight_pairs(std::vector<Link> &links, const PeriodicMesh &mesh, con
       continue;
     Link &first = links[pair[0]], &second = links[pair[1]];
     const std::array<NodeImage, 2> ends{first.seen_from(node), second.seen_from(node)};
-    const Eigen::Vector3d back = mesh.position(ends[0]) - mesh.nodes[node], on = mesh.position(ends[1]) - mesh.nodes[node];
+    const Eigen::Vector3d back = mesh.position(ends[0]) - mesh.nodes[node],
+                          on = mesh.position(ends[1]) - mesh.nodes[node];
     if (back.dot(on) >= 0 || back.cross(on).norm() > 2 * tolerance * (on - back).norm() ||
         network.struts[first.source].size != network.struts[second.source].size)
       continue;

@@ -93,7 +93,9 @@ public:
       pair.target = -pair.lambda;
     const double centring = std::pow(1 - std::min(1.0, find_step()), 3) * gap_ / static_cast<double>(pairs_.size());
     for (Pair &pair : pairs_)
-      pair.target = quotient(centring * Vector4d::UnitX() - product(pair.s_step, pair.target - pair.s_step), pair.lambda) - pair.lambda;
+      pair.target =
+          quotient(centring * Vector4d::UnitX() - product(pair.s_step, pair.target - pair.s_step), pair.lambda) -
+          pair.lambda;
     const double length = std::min(1.0, 0.98 * find_step());
     x_ += length * x_step_;
     y_ += length * y_step_;
@@ -158,7 +160,8 @@ private:
     double inverse = 1e-3;
     for_each_pair([&](Pair &pair, const ConeProgram::Cone &cone, Eigen::Index first) {
       pair.s_step = pair.scaling * (cone.slope * x_step_.segment<block_size>(first));
-      inverse = std::max({inverse, inverse_reach(pair.lambda, pair.s_step), inverse_reach(pair.lambda, pair.target - pair.s_step)});
+      inverse = std::max(
+          {inverse, inverse_reach(pair.lambda, pair.s_step), inverse_reach(pair.lambda, pair.target - pair.s_step)});
     });
     return 1 / inverse;
   }

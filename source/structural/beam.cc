@@ -26,7 +26,8 @@ Beam::Flexibilities Beam::flexibilities() const {
   const double length = chord.norm();
   return {length * taper.stretching / rigidities.stretching, length * taper.bending / rigidities.twisting,
           length * taper.bending / rigidities.bending,
-          length * (length * length * taper.bending_second / rigidities.bending + taper.stretching / rigidities.shearing)};
+          length *
+              (length * length * taper.bending_second / rigidities.bending + taper.stretching / rigidities.shearing)};
 }
 
 Eigen::Matrix<double, 6, 12> Beam::compatibility() const {

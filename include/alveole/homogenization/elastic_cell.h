@@ -7,10 +7,14 @@ namespace alveole {
 /// A cell's linear response to the six macroscopic strains.
 class ElasticCell {
 public:
+  /// The iteration is for large frames of beams. If it does not converge, the direct method takes over.
+  enum class Method { direct, iterative };
+
   /// Solves on this rank alone. A mechanism is a SolutionFailure.
-  explicit ElasticCell(CellModel model);
+  explicit ElasticCell(CellModel model, Method method = Method::direct);
 
   const CellModel &model() const { return model_; }
+  Method method() const { return method_; } ///< the one that found the solution
   int unknowns() const { return unknowns_.size(); }
 
   /// Per volume of the cell, voids included.
@@ -23,6 +27,7 @@ public:
 
 private:
   CellModel model_;
+  Method method_ = Method::direct;
   Unknowns unknowns_;
   Eigen::MatrixXd fluctuations_;
   VoigtMatrix stiffness_, compliance_;

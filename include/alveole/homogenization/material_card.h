@@ -21,7 +21,8 @@ struct MaterialCard {
 
   std::string name; ///< one word, for Abaqus
   VoigtMatrix stiffness;
-  double cell_size = 0; ///< such as a strut's or a wall's length; it sets the internal length of a generalised continuum
+  double cell_size =
+      0; ///< such as a strut's or a wall's length; it sets the internal length of a generalised continuum
   std::optional<double> density = {};
   std::optional<EllipticCriterion> criterion = {};
   std::vector<std::string> remarks = {}; ///< comment lines at the head of both files

@@ -33,8 +33,9 @@ template <class Kind> class CubicFamily : public LatticeGenerator {
 public:
   struct Input {
     Section parent;
-    Parameter<double> length = parent.subsection(Kind::section)
-                                   .number("Strut length", 1.0, Range::closed(1e-12, 1e12), "length", "From joint to joint.");
+    Parameter<double> length =
+        parent.subsection(Kind::section)
+            .number("Strut length", 1.0, Range::closed(1e-12, 1e12), "length", "From joint to joint.");
   };
 
   CubicFamily(const Input &input, Log &) : length_(*input.length) {}

@@ -22,10 +22,12 @@ public:
     if (input.vectors.has_value())
       cell.vectors = Eigen::Map<const Eigen::Matrix3d>(input.vectors->data());
     const Eigen::Vector3d edges = cell.vectors.colwise().norm();
-    if (!(cell.volume() > 10 * tolerance * edges.prod() / edges.minCoeff()) || edges.maxCoeff() > 1e3 * (high - low).norm())
-      throw input.vectors.error(input.vectors.has_value() ? "these vectors lie in one plane, or are out of scale with the struts"
-                                                          : "the struts lie in one plane: the lattice is a mechanism",
-                                "Give three edges of a cell with a volume, and struts that cross it in every direction.");
+    if (!(cell.volume() > 10 * tolerance * edges.prod() / edges.minCoeff()) ||
+        edges.maxCoeff() > 1e3 * (high - low).norm())
+      throw input.vectors.error(
+          input.vectors.has_value() ? "these vectors lie in one plane, or are out of scale with the struts"
+                                    : "the struts lie in one plane: the lattice is a mechanism",
+          "Give three edges of a cell with a volume, and struts that cross it in every direction.");
     lattice_ = checked_lattice(network, cell, tolerance);
   }
 

@@ -15,8 +15,9 @@ public:
                                                 "L, of the 16 struts that rise along z.");
     Parameter<double> horizontal = section.number("Horizontal length", no_default, Range::positive(), "length",
                                                   "b, of the 8 struts in planes z = constant. Without it, b = L.");
-    Parameter<double> inclination = section.number("Inclination", 45.0, Range::closed(1, 89), "degrees",
-                                                   "θ, from the x-y plane to an inclined strut. 45 is the regular cell.");
+    Parameter<double> inclination =
+        section.number("Inclination", 45.0, Range::closed(1, 89), "degrees",
+                       "θ, from the x-y plane to an inclined strut. 45 is the regular cell.");
   };
 
   Kelvin(const Input &input, Log &)
@@ -48,7 +49,8 @@ public:
     compliance(2, 0) = compliance(2, 1) = -(v - a) * c_ * s_ * w_;
     compliance(3, 3) = compliance(4, 4) =
         2 * q_ * vb +
-        (a * square(p_ * w_ + 2 * q_ * q_) + v * (square(p_ * w_) + 2 * q_ * q_ * (p_ * p_ + h_ * h_))) / (2 * q_ * l_ * l_) +
+        (a * square(p_ * w_ + 2 * q_ * q_) + v * (square(p_ * w_) + 2 * q_ * q_ * (p_ * p_ + h_ * h_))) /
+            (2 * q_ * l_ * l_) +
         q_ * (j * k * square(p_ - h_) + j * m * w_ * w_ + 4 * k * m * h_ * h_) / (8 * (j + k + m));
     compliance(5, 5) = 4 * q_ * (ab + v) + p_ * p_ * q_ / (2 / mb + s_ * s_ / t + c_ * c_ / m);
     return Matrix6(compliance.selfadjointView<Eigen::Lower>());

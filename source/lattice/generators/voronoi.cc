@@ -74,13 +74,15 @@ public:
     Parameter<int> count = section.integer("Cell count", 125, Range::closed(4, 100000), "In the periodic box.");
     Parameter<double> size = section.number("Cell size", 1.0, Range::closed(1e-12, 1e12), "length",
                                             "The cube root of a cell's mean volume, before the stretch.");
-    Parameter<double> regularity =
-        section.number("Regularity", 0.0, Range::closed(0, 0.75), "",
-                       "The least distance between seeds over that in a Kelvin foam of as many cells. 0 gives Poisson's "
-                       "points; random ones jam at about 0.8.");
-    Parameter<std::vector<double>> stretch = section.numbers("Stretch", std::vector<double>(3, 1), 3, Range::closed(0.1, 10),
-                                                             "", "Factors on the finished foam along x, y and z.");
-    Parameter<int> seed = section.integer("Seed", 1, Range::non_negative(), "Of the first sample; the next has Seed + 1.");
+    Parameter<double> regularity = section.number(
+        "Regularity", 0.0, Range::closed(0, 0.75), "",
+        "The least distance between seeds over that in a Kelvin foam of as many cells. 0 gives Poisson's "
+        "points; random ones jam at about 0.8.");
+    Parameter<std::vector<double>> stretch =
+        section.numbers("Stretch", std::vector<double>(3, 1), 3, Range::closed(0.1, 10), "",
+                        "Factors on the finished foam along x, y and z.");
+    Parameter<int> seed =
+        section.integer("Seed", 1, Range::non_negative(), "Of the first sample; the next has Seed + 1.");
     Parameter<int> samples = section.integer("Samples", 1, Range::closed(1, 10000),
                                              "Several give each result's mean and standard deviation.");
   };
@@ -98,7 +100,8 @@ public:
     Points seeds;
     while (static_cast<int>(seeds.size()) < count)
       seeds = add_spaced_points(count, side, *input_.regularity * kelvin_spacing, random);
-    PeriodicLattice lattice = fold_into_cell(voronoi_edges(seeds, side), {side * Eigen::Matrix3d::Identity(), 3}, shortest_edge);
+    PeriodicLattice lattice =
+        fold_into_cell(voronoi_edges(seeds, side), {side * Eigen::Matrix3d::Identity(), 3}, shortest_edge);
 
     const Eigen::Vector3d scale = *input_.size * Eigen::Vector3d(input_.stretch->data());
     for (Eigen::Vector3d &joint : lattice.mesh.nodes)

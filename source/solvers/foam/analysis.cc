@@ -20,10 +20,21 @@ void check_parameters(const Input &input) {
 
 void warn_if_stout(const Frame &frame, Log &log) {
   if (frame.stout_share() > 1.0 / 3 || frame.relative_density() > 0.2)
-    log.warning(fmt::format("The struts are too stout for beam theory: the relative density is {:.2g}, and {:.0f} % of the "
-                            "solid is in struts under three depths long. Their overlap at the joints is ignored, so "
-                            "the density is too high and the moduli are too low.",
-                            frame.relative_density(), 100 * frame.stout_share()));
+    log.warning(
+        fmt::format("The struts are too stout for beam theory: the relative density is {:.2g}, and {:.0f} % of the "
+                    "solid is in struts under three depths long. Their overlap at the joints is ignored, so "
+                    "the density is too high and the moduli are too low.",
+                    frame.relative_density(), 100 * frame.stout_share()));
+}
+
+ElasticCell solve(CellModel model, const Input &input, Log &log) {
+  using Method = ElasticCell::Method;
+  const bool iterates =
+      *input.linear_solver == "automatic" ? model.mesh.nodes.size() >= 10000 : *input.linear_solver == "iterative";
+  ElasticCell cell(std::move(model), iterates ? Method::iterative : Method::direct);
+  if (iterates && cell.method() != Method::iterative)
+    log.note("The iteration did not converge, so the stiffness comes from the direct solver.");
+  return cell;
 }
 
 void report_frame(const Frame &frame, const Shift &cells, const ElasticCell &cell, Results &results) {
@@ -55,7 +66,8 @@ Analysis::Analysis(const Input &input, Log &log)
 void Analysis::check_size(Log &log) const {
   constexpr double most_beams = 2e6; // about 10 GB
   const auto struts = static_cast<double>(first_->struts());
-  const double beams = struts * cell_counts(input_).prod() * (buckling_loads(input_).empty() ? 1 : *input_.elements_per_strut);
+  const double beams =
+      struts * cell_counts(input_).prod() * (buckling_loads(input_).empty() ? 1 : *input_.elements_per_strut);
   if (beams > most_beams)
     throw input_.section.error(fmt::format("the model has {:.0f} beams, and the limit is {:.0f}", beams, most_beams),
                                "Use fewer Cells, or fewer Elements per strut.");
@@ -88,11 +100,11 @@ void Analysis::run(int sample, const Communicator &communicator, Log &log, Timin
   communicator.together([&] {
     const auto timing = timings.measure("stiffness");
     frame = sample == 0 ? first_ : std::make_shared<Frame>(generator_->lattice(sample), design_);
-    cell.emplace(frame->model());
+    cell.emplace(solve(frame->model(), input_, log));
     if (const Shift cells = cell_counts(input_); cells.isOnes())
       report_frame(*frame, cells, *cell, results);
     else
-      report_frame(*frame, cells, ElasticCell(supercell(frame->model(), cells)), results);
+      report_frame(*frame, cells, solve(supercell(frame->model(), cells), input_, log), results);
     if (sample == 0)
       compare_with_closed_form(results);
     if (pictures)

@@ -76,7 +76,8 @@ void find_buckling(const Sample &sample, bool dispersion) {
     if (!critical)
       continue;
     const Eigen::Vector3d &wave = critical->wave_vector;
-    report(Limit::bloch_buckling, *critical, Shift::Ones(), fmt::format("wave ({:.3g}, {:.3g}, {:.3g})", wave[0], wave[1], wave[2]));
+    report(Limit::bloch_buckling, *critical, Shift::Ones(),
+           fmt::format("wave ({:.3g}, {:.3g}, {:.3g})", wave[0], wave[1], wave[2]));
     for (int d = 0; d < 3; ++d)
       sample.results.set(wave_quantity(d, load), wave[d]);
     if (dispersion) {

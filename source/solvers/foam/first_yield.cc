@@ -25,7 +25,8 @@ double FirstYield::factor(const VoigtVector &stress) const {
     const Beam::Forces forces = usage * stress;
     for (const auto &[xi, area] : stations_) {
       const double modulus = area * std::sqrt(area);
-      const double normal = std::abs(forces[0]) / area + (forces.segment<2>(2) + xi * forces.tail<2>()).norm() / modulus;
+      const double normal =
+          std::abs(forces[0]) / area + (forces.segment<2>(2) + xi * forces.tail<2>()).norm() / modulus;
       const double shear = forces[1] / modulus;
       worst = std::max(worst, normal * normal + shear * shear);
     }

@@ -107,11 +107,12 @@ private:
 
     card.criterion = fit_yield_surface(results, compliance_of(card.stiffness));
     if (card.criterion) {
-      card.remarks.push_back(fmt::format("The yield criterion is fitted to {}: it is off by {:.1f} % (root mean square), "
-                                         "and by {:.1f} % at most.",
-                                         *input_.collapses ? "plastic collapse" : "first yield",
-                                         100 * results.find(misfit_quantities()[0].name)->value,
-                                         100 * results.find(misfit_quantities()[1].name)->value));
+      card.remarks.push_back(
+          fmt::format("The yield criterion is fitted to {}: it is off by {:.1f} % (root mean square), "
+                      "and by {:.1f} % at most.",
+                      *input_.collapses ? "plastic collapse" : "first yield",
+                      100 * results.find(misfit_quantities()[0].name)->value,
+                      100 * results.find(misfit_quantities()[1].name)->value));
       log_.note(card.remarks.back());
     }
     output.write_file("material.prm", card.parameter_file());
@@ -135,8 +136,9 @@ private:
   std::optional<Analysis> analysis_;
 };
 
-const bool registered = add_solver<Foam>("foam", "Stiffness, strength and buckling of a periodic lattice of struts, and its material card.",
-                                         R"(set Solver = foam
+const bool registered =
+    add_solver<Foam>("foam", "Stiffness, strength and buckling of a periodic lattice of struts, and its material card.",
+                     R"(set Solver = foam
 subsection Solid
   set Young modulus = 70000
   set Yield stress  = 250

@@ -59,7 +59,8 @@ std::vector<Picture> stress_pictures(const Frame &frame, const ElasticCell &cell
   }
   for (Picture &picture : pictures) {
     picture.grid.point_fields = {{{"bending_moment", "energy", "Bending moment"}, {}}};
-    picture.grid.cell_fields = {{{"normal_force", "force", "Normal force"}, {}}, {{"size", "length", "Strut size"}, {}}};
+    picture.grid.cell_fields = {{{"normal_force", "force", "Normal force"}, {}},
+                                {{"size", "length", "Strut size"}, {}}};
   }
   for (std::size_t strut = 0; strut < frame.struts(); ++strut) {
     const Beam beam = frame.beam(strut);
@@ -76,7 +77,8 @@ std::vector<Picture> stress_pictures(const Frame &frame, const ElasticCell &cell
         add_beam(grid, lattice.mesh.position(lattice.mesh.elements[strut][0]) + offset, beam, motion, lines);
         const Beam::Forces forces = unit_forces * stresses[p];
         for (int i = 0; i <= lines; ++i)
-          grid.point_fields[0].values.push_back((forces.segment<2>(2) + (1.0 * i / lines - 0.5) * forces.tail<2>()).norm());
+          grid.point_fields[0].values.push_back(
+              (forces.segment<2>(2) + (1.0 * i / lines - 0.5) * forces.tail<2>()).norm());
         grid.cell_fields[0].values.insert(grid.cell_fields[0].values.end(), lines, forces[0]);
         grid.cell_fields[1].values.insert(grid.cell_fields[1].values.end(), lines, frame.size(strut));
       }

@@ -97,7 +97,8 @@ double PlasticCollapse::factor(const VoigtVector &stress, double estimate) const
     program.gain.segment<6>(first) = own.transpose() * strain;
     for (int row = 0; row < 5; ++row)
       for (int i = 0; i < 6; ++i)
-        entries.emplace_back(state_->joint_equations + row, first + i, own.col(i).dot(across.col(row + (row >= dependent))));
+        entries.emplace_back(state_->joint_equations + row, first + i,
+                             own.col(i).dot(across.col(row + (row >= dependent))));
     first += block_size;
   }
   program.equations.resize(state_->joint_equations + 5, program.gain.size());

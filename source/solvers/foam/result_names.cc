@@ -29,11 +29,12 @@ Quantity wave_quantity(int direction, const ReferenceLoad &load) {
 bool is_wave(const std::string &name) { return name.rfind("bloch_wave_", 0) == 0; }
 
 const std::array<Quantity, 5> &frame_quantities() {
-  static const std::array<Quantity, 5> quantities{{{"relative_density", "", "Volume of the struts over that of the cell"},
-                                                   {"strut_size", "length", "Mean radius or side of the struts"},
-                                                   {"joints", "", "Joints in the periodic box"},
-                                                   {"struts", "", "Struts in the periodic box"},
-                                                   {"unknowns", "", "Equations for the stiffness"}}};
+  static const std::array<Quantity, 5> quantities{
+      {{"relative_density", "", "Volume of the struts over that of the cell"},
+       {"strut_size", "length", "Mean radius or side of the struts"},
+       {"joints", "", "Joints in the periodic box"},
+       {"struts", "", "Struts in the periodic box"},
+       {"unknowns", "", "Equations for the stiffness"}}};
   return quantities;
 }
 

@@ -13,10 +13,17 @@ CrossSection section_of(const StrutDesign::Input &input, const SolidInput &solid
   if (*input.shape != "given") {
     section = unit_section(*input.shape, *solid.poisson_ratio);
   } else {
-    const auto for_strength = [&](const Parameter<double> &modulus) { return solid.yield_stress.has_value() ? *modulus : 0; };
-    section = {*input.area, *input.second_moment, *input.torsion_constant, 5.0 / 6,
-               for_strength(input.section_modulus), for_strength(input.torsion_modulus),
-               for_strength(input.plastic_modulus), for_strength(input.plastic_torsion_modulus)};
+    const auto for_strength = [&](const Parameter<double> &modulus) {
+      return solid.yield_stress.has_value() ? *modulus : 0;
+    };
+    section = {*input.area,
+               *input.second_moment,
+               *input.torsion_constant,
+               5.0 / 6,
+               for_strength(input.section_modulus),
+               for_strength(input.torsion_modulus),
+               for_strength(input.plastic_modulus),
+               for_strength(input.plastic_torsion_modulus)};
   }
   section.shear_coefficient = input.shear_coefficient.value_or(section.shear_coefficient);
   return section;
@@ -71,7 +78,8 @@ const std::vector<TaperMeans> &StrutDesign::means(int pieces) const {
 
 std::vector<double> StrutDesign::sizes(const PeriodicLattice &lattice) const {
   const bool by_density = input_.relative_density.has_value();
-  const bool has_own = std::any_of(lattice.sizes.begin(), lattice.sizes.end(), [](auto size) { return size.has_value(); });
+  const bool has_own =
+      std::any_of(lattice.sizes.begin(), lattice.sizes.end(), [](auto size) { return size.has_value(); });
   const bool needs_size = *input_.shape != "given" && (!by_density || has_own);
   std::vector<double> sizes;
   double density = 0;
@@ -87,7 +95,7 @@ std::vector<double> StrutDesign::sizes(const PeriodicLattice &lattice) const {
     for (double &size : sizes)
       size *= std::sqrt(*input_.relative_density / density);
   if (const double reached = input_.relative_density.value_or(density); !(reached < 1 && reached >= 1e-7))
-    throw (by_density ? input_.relative_density : input_.size)
+    throw(by_density ? input_.relative_density : input_.size)
         .error(fmt::format("the struts give a relative density of {:.3g}", reached),
                "It must lie between 1e-7 and 1. Check that the section and the lattice have the same unit.");
   return sizes;
@@ -95,11 +103,12 @@ std::vector<double> StrutDesign::sizes(const PeriodicLattice &lattice) const {
 
 Beam StrutDesign::beam(const Eigen::Vector3d &chord, double size, int piece, int pieces) const {
   const CrossSection own = section(size);
-  const double shearing = *input_.shears ? own.shear_coefficient * shear_modulus_ * own.area
-                                         : std::numeric_limits<double>::infinity();
-  return {chord / pieces,
-          {young_modulus_ * own.area, young_modulus_ * own.second_moment, shear_modulus_ * own.torsion_constant, shearing},
-          means(pieces)[piece]};
+  const double shearing =
+      *input_.shears ? own.shear_coefficient * shear_modulus_ * own.area : std::numeric_limits<double>::infinity();
+  return {
+      chord / pieces,
+      {young_modulus_ * own.area, young_modulus_ * own.second_moment, shear_modulus_ * own.torsion_constant, shearing},
+      means(pieces)[piece]};
 }
 
 } // namespace alveole::foam

@@ -70,9 +70,13 @@ Curve SurfaceSection::curve(const std::string &label, const std::vector<Eigen::V
 }
 
 std::vector<SurfaceSection> surface_sections() {
-  SurfaceSection triaxial{{"Yield surface under triaxial stress", {"mean", "stress", "Mean stress"}, {"deviator", "stress", "σzz − σxx, with σyy = σxx"}}, {}};
+  SurfaceSection triaxial{{"Yield surface under triaxial stress",
+                           {"mean", "stress", "Mean stress"},
+                           {"deviator", "stress", "σzz − σxx, with σyy = σxx"}},
+                          {}};
   triaxial.axes << VoigtVector{1, 1, 1, 0, 0, 0}, VoigtVector{-1, -1, 2, 0, 0, 0} / 3;
-  SurfaceSection plane{{"Yield surface in the x-y plane", {"xx", "stress", "σxx"}, {"yy", "stress", "σyy"}}, VoigtMatrix::Identity().leftCols<2>()};
+  SurfaceSection plane{{"Yield surface in the x-y plane", {"xx", "stress", "σxx"}, {"yy", "stress", "σyy"}},
+                       VoigtMatrix::Identity().leftCols<2>()};
   return {triaxial, plane};
 }
 
@@ -109,7 +113,8 @@ std::optional<EllipticCriterion> fit_yield_surface(Results &results, const Voigt
       factors[i] = 1 / utilisation(criterion, section.axes * directions[i]);
     for (Chart &chart : std::vector<Chart>(results.charts()))
       if (chart.title == section.chart.title) {
-        chart.curves.push_back(SurfaceSection::curve("The card's criterion", directions, factors, Curve::Style::dashed));
+        chart.curves.push_back(
+            SurfaceSection::curve("The card's criterion", directions, factors, Curve::Style::dashed));
         results.set_chart(chart);
       }
   }

@@ -15,21 +15,27 @@ struct Input {
   Parameter<std::vector<double>> cells =
       section.numbers("Cells", std::vector<double>(3, 1), 3, Range::closed(1, 100), "",
                       "Copies of the cell along its three edges, over which the motion is periodic.");
-  Parameter<std::vector<double>> stress =
-      section.numbers("Stress", no_default, 6, Range::any(), "stress",
-                      "A macroscopic stress xx, yy, zz, yz, xz, xy, whose factors of yield, collapse and buckling are wanted.");
+  Parameter<std::vector<double>> stress = section.numbers(
+      "Stress", no_default, 6, Range::any(), "stress",
+      "A macroscopic stress xx, yy, zz, yz, xz, xy, whose factors of yield, collapse and buckling are wanted.");
 
-  Parameter<bool> collapses = section.flag(
-      "Plastic collapse", true, "With a Yield stress of the Solid: find collapse too, and take the yield surface from it.");
-  Parameter<int> surface_points =
-      section.integer("Yield surface points", 120, Range::closed(0, 10000),
-                      "Stresses, besides the seven unit loads, to which the criterion is fitted: at least 24, or 0 for no fit.");
+  Parameter<std::string> linear_solver =
+      section.choice("Linear solver", "automatic", {"automatic", "direct", "iterative"},
+                     "For the stiffness. Automatic iterates from 10,000 joints on, where that is faster.");
+
+  Parameter<bool> collapses =
+      section.flag("Plastic collapse", true,
+                   "With a Yield stress of the Solid: find collapse too, and take the yield surface from it.");
+  Parameter<int> surface_points = section.integer(
+      "Yield surface points", 120, Range::closed(0, 10000),
+      "Stresses, besides the seven unit loads, to which the criterion is fitted: at least 24, or 0 for no fit.");
 
   Parameter<std::string> buckling_loads = section.text(
       "Buckling loads", "none", "Any of xx, yy, zz, hydrostatic (all compression) and yz, xz, xy; or all, or none.");
   Parameter<bool> bloch_waves = section.flag("Bloch waves", true, "Search the modes of every wavelength too.");
-  Parameter<int> wave_divisions = section.integer("Wave divisions", 3, Range::closed(1, 12),
-                                                  "Steps from 0 to ½ wave per cell in the grid from which that search starts.");
+  Parameter<int> wave_divisions =
+      section.integer("Wave divisions", 3, Range::closed(1, 12),
+                      "Steps from 0 to ½ wave per cell in the grid from which that search starts.");
   Parameter<int> elements_per_strut =
       section.integer("Elements per strut", 6, Range::closed(1, 200), "For buckling. All else is exact with one.");
 };

@@ -23,8 +23,8 @@ public:
     Parameter<double> relative_density =
         section.number("Relative density", no_default, Range::open(0, 1), "",
                        "In place of the Size. Struts that have their own sizes keep their proportions.");
-    Parameter<std::string> profile =
-        section.text("Area profile", "1", "A factor on the area, even in s, which runs from -1/2 to 1/2 along a strut.");
+    Parameter<std::string> profile = section.text(
+        "Area profile", "1", "A factor on the area, even in s, which runs from -1/2 to 1/2 along a strut.");
     Parameter<bool> is_averaged = section.choice<bool>(
         "Taper", {{"exact", false}, {"averaged", true}},
         "Averaged takes a uniform strut with the harmonic means of A, I and J, which is far too soft in bending.");
@@ -40,8 +40,10 @@ public:
     Parameter<double> torsion_constant = property("Torsion constant", "", "J. Only a circle has J = 2I.");
     Parameter<double> section_modulus =
         property("Section modulus", "volume", "For the strength: the bending moment over the largest stress.");
-    Parameter<double> torsion_modulus = property("Torsion modulus", "volume", "The torque over the largest shear stress.");
-    Parameter<double> plastic_modulus = property("Plastic modulus", "volume", "The plastic moment over the yield stress.");
+    Parameter<double> torsion_modulus =
+        property("Torsion modulus", "volume", "The torque over the largest shear stress.");
+    Parameter<double> plastic_modulus =
+        property("Plastic modulus", "volume", "The plastic moment over the yield stress.");
     Parameter<double> plastic_torsion_modulus =
         property("Plastic torsion modulus", "volume", "The plastic torque over the yield stress in shear.");
 
