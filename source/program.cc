@@ -1,5 +1,6 @@
 #include <alveole/command_line.h>
 #include <alveole/core/parameter_writer.h>
+#include <alveole/core/plugin_libraries.h>
 #include <alveole/core/text.h>
 #include <alveole/core/version.h>
 #include <alveole/program.h>
@@ -21,6 +22,7 @@ ParameterFile read_input(const CommandLine &line) {
     file.set(assignment, {fmt::format("--set \"{}\"", text::excerpt(assignment))});
   for (const std::string &definition : line.definitions)
     file.define(definition, {"--define " + text::excerpt(definition)});
+  load_plugins(file);
   return file;
 }
 
@@ -38,14 +40,15 @@ void run_file(const CommandLine &line, const Communicator &communicator, Log &lo
                        communicator.size() == 1 ? "" : "s"));
   const auto solver = is_study ? make_study(study, input, file, line.resume, communicator, log)
                                : input.solver.create(communicator, log);
-  if (line.check) {
-    log.info("The input is valid.");
-    return;
-  }
   const fs::path folder =
       line.output ? fs::path(*line.output) : input.run.output_directory.value_or("output" / file.file().stem());
   // A study varies the constants, and has no checkpoint but those of its runs.
   const std::string resolved = resolved_input(parameters, is_study ? Arithmetic::kept : Arithmetic::worked_out);
+  if (line.check) {
+    preview_case(*solver, input, parameters, resolved, folder, communicator, log);
+    log.info("The input is valid.");
+    return;
+  }
   const Outcome outcome =
       run_case(*solver, input, parameters, resolved, {folder, line.resume && !is_study}, communicator, log);
   if (outcome.code != ExitCode::done)

@@ -1,4 +1,5 @@
 #include <alveole/core/catalogue.h>
+#include <alveole/core/plugin_libraries.h>
 #include <alveole/core/text.h>
 
 #include <stdexcept>
@@ -17,8 +18,12 @@ std::map<std::string, std::map<std::string, CatalogueEntry>> &families() {
 const std::map<std::string, std::map<std::string, CatalogueEntry>> &catalogue() { return families(); }
 
 void add_to_catalogue(const std::string &family, const std::string &name, CatalogueEntry entry) {
-  if (!families()[family].emplace(text::fold(name), std::move(entry)).second)
-    throw std::logic_error("two " + family + " are named '" + name + "'");
+  const bool is_new = families()[family].emplace(text::fold(name), std::move(entry)).second;
+  const std::string clash = "two " + family + " are named '" + name + "'";
+  if (LoadedLibrary *library = library_being_loaded())
+    (is_new ? library->plugins : library->clashes).push_back(is_new ? name : clash);
+  else if (!is_new)
+    throw std::logic_error(clash);
 }
 
 const std::map<std::string, CatalogueEntry> &plugins_of(const std::string &family) {

@@ -93,6 +93,15 @@ void CoarseMesh::name_sides() {
   name_boundary("all", faces, [](const Point &) { return true; });
 }
 
+void CoarseMesh::prefer_regions(std::vector<std::size_t> indices) {
+  std::sort(indices.begin(), indices.end());
+  for (const std::size_t region : indices)
+    if (region < region_cells.size())
+      for (const std::uint32_t cell : region_cells[region])
+        if (static_cast<std::size_t>(cells[cell].region) < region_cells.size())
+          cells[cell].region = static_cast<int>(region);
+}
+
 std::array<Point, 2> CoarseMesh::bounding_box() const {
   std::array<Point, 2> box = {vertices.front(), vertices.front()};
   for (const Point &vertex : vertices)

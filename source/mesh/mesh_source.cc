@@ -6,8 +6,8 @@
 
 namespace alveole {
 
-CoarseMesh make_coarse_mesh(const MeshInput &input, int dim, Log &log) {
-  CoarseMesh mesh = input.source.create(dim, log)->mesh();
+CoarseMesh make_coarse_mesh(const MeshInput &input, int dim, Log &log, const Communicator &communicator) {
+  CoarseMesh mesh = input.source.create(dim, log)->shared_mesh(communicator);
   mesh.origin = input.source.name.where();
   mesh.name_sides();
   for (const Entry &entry : entries_of(input.regions, 1, "weak: x > 4 && x < 5")) {

@@ -1,6 +1,22 @@
 #include <alveole/solvers/case.h>
 
 namespace alveole {
+namespace {
+
+/// A run that only draws.
+class Preview : public Solver {
+public:
+  explicit Preview(std::function<void(Output &)> draw) : draw_(std::move(draw)) {}
+
+  void run(Output &output, Checkpoints &) override { draw_(output); }
+  Outline outline() const override { return {}; }
+  std::vector<std::string> finer(int) const override { return {}; }
+
+private:
+  std::function<void(Output &)> draw_;
+};
+
+} // namespace
 
 Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &parameters,
                  const std::string &resolved_input, const Destination &destination, const Communicator &communicator,
@@ -26,6 +42,17 @@ Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &param
                 outcome.message);
   outcome.results = output.results();
   return outcome;
+}
+
+void preview_case(const Solver &solver, const CaseInput &input, const Parameters &parameters,
+                  const std::string &resolved_input, const std::filesystem::path &folder,
+                  const Communicator &communicator, Log &log) {
+  if (!solver.preview())
+    return;
+  Preview preview(solver.preview());
+  const Outcome outcome = run_case(preview, input, parameters, resolved_input, {folder / "check"}, communicator, log);
+  if (outcome.code != ExitCode::done)
+    throw_error(outcome.code, outcome.message);
 }
 
 } // namespace alveole

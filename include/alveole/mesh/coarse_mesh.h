@@ -15,6 +15,7 @@ struct CoarseMesh {
   struct Cell {
     std::array<std::uint32_t, 8> vertices{}; ///< in the order of reference_cell::corners, right-handed
     int region = 0;
+    int piece = 0;
   };
   struct Face {
     std::uint32_t cell;
@@ -32,6 +33,14 @@ struct CoarseMesh {
   std::vector<Boundary> boundaries;
   std::vector<std::string> regions{""}; ///< the first holds the cells of no named region
 
+  /// The cells of the first so many regions, if these may overlap, as the sets of a file do. Later ones are smaller.
+  std::vector<std::vector<std::uint32_t>> region_cells;
+
+  /// The parts that share no face with each other, as in "the piece with element 7". One unnamed piece is the whole.
+  std::vector<std::string> pieces{""};
+
+  std::string hypothesis; ///< that the element types of a file suggest, or empty
+
   /// The true position of a point of a cell's reference cell. Refinement follows it, so curves stay curved.
   std::function<Point(std::uint32_t cell, const Point &reference)> shape;
 
@@ -48,6 +57,9 @@ struct CoarseMesh {
   /// Adds left, right, bottom, top, back and front, the sides of the bounding box, and all, the whole boundary, where
   /// the names are free and there are such faces.
   void name_sides();
+
+  /// Gives these regions all of their cells. Where they overlap each other, the smaller one wins.
+  void prefer_regions(std::vector<std::size_t> indices);
 
   /// The lowest and the highest corner.
   std::array<Point, 2> bounding_box() const;

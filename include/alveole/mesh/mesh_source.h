@@ -1,5 +1,6 @@
 #pragma once
 
+#include <alveole/core/communicator.h>
 #include <alveole/core/log.h>
 #include <alveole/core/registry.h>
 #include <alveole/mesh/coarse_mesh.h>
@@ -13,6 +14,9 @@ public:
 
   virtual ~MeshSource() = default;
   virtual CoarseMesh mesh() const = 0;
+
+  /// The same mesh on all ranks. A source whose mesh is costly, or may differ from rank to rank, makes it on one.
+  virtual CoarseMesh shared_mesh(const Communicator &) const { return mesh(); }
 };
 
 using MeshSources = Registry<MeshSource, int, Log &>;
@@ -30,6 +34,7 @@ struct MeshInput {
 };
 
 /// The chosen mesh, with the sides of its bounding box and the user's regions named.
-CoarseMesh make_coarse_mesh(const MeshInput &input, int dim, Log &log);
+CoarseMesh make_coarse_mesh(const MeshInput &input, int dim, Log &log,
+                            const Communicator &communicator = Communicator::self());
 
 } // namespace alveole

@@ -19,6 +19,9 @@ struct RunInput {
       root.choice("Units", Units::systems().front(), Units::systems(),
                   "The length, force and time units with which the report is labelled. Nothing is converted.")
           .may_change_on_resume();
+  Parameter<std::string> plugins =
+      root.text("Plugins", "", "Shared libraries with plugins of your own, as in 'libmine.so, libother.so'.")
+          .may_change_on_resume();
   Checkpoints::Input checkpoints{root};
 };
 
@@ -45,5 +48,10 @@ struct Outcome {
 Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &parameters,
                  const std::string &resolved_input, const Destination &destination, const Communicator &communicator,
                  Log &log);
+
+/// Writes the solver's preview, if it has one, into the subfolder check/, which leaves the results of runs alone.
+void preview_case(const Solver &solver, const CaseInput &input, const Parameters &parameters,
+                  const std::string &resolved_input, const std::filesystem::path &folder,
+                  const Communicator &communicator, Log &log);
 
 } // namespace alveole

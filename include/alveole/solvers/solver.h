@@ -6,6 +6,7 @@
 #include <alveole/core/registry.h>
 #include <alveole/output/output.h>
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -35,6 +36,9 @@ public:
   /// Assignments such as "Mesh/Refinements=2" that halve the element or step size `levels` times.
   /// None if the solver has nothing to refine.
   virtual std::vector<std::string> finer(int levels) const = 0;
+
+  /// Draws the model for --check, on all ranks. Empty if there is nothing to draw.
+  virtual std::function<void(Output &)> preview() const { return {}; }
 };
 
 using Solvers = Registry<Solver, const Communicator &, Log &>;

@@ -1,4 +1,5 @@
 #include <alveole/core/progress.h>
+#include <alveole/mesh/drawing.h>
 #include <alveole/mesh/stored_forest.h>
 #include <alveole/solvers/micromorphic/adaptivity.h>
 #include <alveole/solvers/micromorphic/cell_records.h>
@@ -30,7 +31,7 @@ public:
   };
 
   Micromorphic(const Input &input, const Communicator &communicator, Log &log)
-      : input_(input), log_(log), problem_(input_.problem, log),
+      : input_(input), log_(log), problem_(input_.problem, log, communicator),
         adaptivity_(input_.adaptivity, *input_.problem.mesh.refinements) {
     const Parameter<int> &refinements = input_.problem.mesh.refinements;
     log.info(problem_.mesh.description());
@@ -81,6 +82,10 @@ public:
   std::vector<std::string> finer(int levels) const override {
     const Parameter<int> &refinements = input_.problem.mesh.refinements;
     return {fmt::format("{}={}", refinements.path(), *refinements + levels)};
+  }
+
+  std::function<void(Output &)> preview() const override {
+    return [this](Output &output) { draw_mesh(problem_.mesh, state_->communicator().is_root(), output); };
   }
 
 private:

@@ -37,9 +37,12 @@ void require_room(const Problem &problem, const Parameter<int> &refinements, con
 
 void check_loading(const Discretisation &state, Log &log) {
   const Loading &loading = state.problem.loading;
-  if (const std::string motion = state.supports.free_motion(); !motion.empty())
-    throw InputError(loading.where, "the body is free to " + motion,
-                     "Hold it with Symmetry planes or Displacements in Micromorphic/Loading.");
+  const std::vector<std::string> &pieces = state.problem.mesh.pieces;
+  for (std::size_t piece = 0; piece < pieces.size(); ++piece)
+    if (const std::string motion = state.supports.free_motion(static_cast<int>(piece)); !motion.empty())
+      throw InputError(loading.where, (pieces.size() > 1 ? pieces[piece] : "the body") + " is free to " + motion,
+                       std::string("Hold it with Symmetry planes or Displacements in Micromorphic/Loading") +
+                           (pieces.size() > 1 ? ", or join it to the rest." : "."));
   const auto squared_load = [&](double time) {
     const Discretisation::Loads loads = state.loads_at(time);
     return state.dot(loads.prescribed, loads.prescribed) + state.dot(loads.forces, loads.forces);

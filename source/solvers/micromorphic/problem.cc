@@ -13,14 +13,16 @@ RegionLaw law_of(const Problem::MaterialInput &input, const Continuum &continuum
   return {material, MicroModuli(input.microdeformation, continuum), virgin.tangent};
 }
 
-std::vector<RegionLaw> laws_of(const Problem::Input &input, const CoarseMesh &mesh, const Continuum &continuum,
-                               Log &log) {
+std::vector<RegionLaw> laws_of(const Problem::Input &input, CoarseMesh &mesh, const Continuum &continuum, Log &log) {
   std::vector<const Problem::MaterialInput *> inputs(mesh.regions.size(), &input.material);
+  std::vector<std::size_t> named;
   for (const Problem::MaterialInput &region : input.regions)
-    inputs[mesh.region_index(region.section.label(), region.section.where())] = &region;
+    inputs[named.emplace_back(mesh.region_index(region.section.label(), region.section.where()))] = &region;
+  mesh.prefer_regions(named);
   // If the named regions fill the mesh, the material outside them need not be complete.
-  if (std::none_of(mesh.cells.begin(), mesh.cells.end(), [](const auto &cell) { return cell.region == 0; }))
-    inputs[0] = inputs[mesh.cells.front().region];
+  const auto is_outside = [&](const CoarseMesh::Cell &cell) { return inputs[cell.region] == &input.material; };
+  if (std::none_of(mesh.cells.begin(), mesh.cells.end(), is_outside))
+    std::replace(inputs.begin(), inputs.end(), &input.material, inputs[mesh.cells.front().region]);
   std::vector<RegionLaw> laws;
   laws.reserve(inputs.size());
   for (const Problem::MaterialInput *region : inputs)
@@ -37,10 +39,14 @@ std::vector<Problem::MaterialInput> Problem::region_inputs(const Section &materi
   return inputs;
 }
 
-Problem::Problem(const Input &input, Log &log)
+Problem::Problem(const Input &input, Log &log, const Communicator &communicator)
     : continuum(*input.continuum, *input.hypothesis), thickness(continuum.dim == 2 ? *input.thickness : 1),
-      mesh(make_coarse_mesh(input.mesh, continuum.dim, log)), laws(laws_of(input, mesh, continuum, log)),
+      mesh(make_coarse_mesh(input.mesh, continuum.dim, log, communicator)), laws(laws_of(input, mesh, continuum, log)),
       loading(input.loading, mesh, continuum, log) {
+  if (const std::string chosen = *input.hypothesis == Hypothesis::plane_stress ? "plane stress" : "plane strain";
+      !mesh.hypothesis.empty() && mesh.hypothesis != chosen)
+    log.note("The element types of the mesh suggest " + mesh.hypothesis + ", but Micromorphic/Hypothesis is " + chosen +
+             ", and that is what counts.");
   if (softens() && (continuum.kind == Continuum::Kind::classical || continuum.kind == Continuum::Kind::cosserat))
     log.warning(std::string("The material softens, and the ") +
                 (continuum.kind == Continuum::Kind::classical ? "classical continuum has no length of its own"

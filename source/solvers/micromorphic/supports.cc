@@ -155,13 +155,21 @@ void Supports::add_reactions(const NodalValues &imbalance, std::vector<double> &
   }
 }
 
-std::string Supports::free_motion() const {
+std::string Supports::free_motion(int piece) const {
+  std::vector<bool> in_piece(mesh_.positions.size());
+  for (std::size_t cell = 0; cell < mesh_.cells.size(); ++cell)
+    if (problem_.mesh.cells[mesh_.cells[cell].key.coarse_cell].piece == piece)
+      for (int node = 0; node < reference_cell::power(3, mesh_.dim); ++node)
+        in_piece[mesh_.nodes_of(cell)[node]] = true;
+
   const int count = mesh_.dim == 2 ? 3 : 6;
   const Point origin = problem_.mesh.bounding_box()[0];
   const double size = problem_.mesh.diameter();
   std::vector<double> sums(count * count);
   for (const Echelon &echelon : echelons_)
     for (const std::uint32_t node : echelon.nodes) {
+      if (!in_piece[node])
+        continue;
       const Point &at = mesh_.positions[node];
       const Eigen::MatrixXd resisted = echelon.rows.lazyProduct(rigid_motions(
           problem_.continuum, {(at[0] - origin[0]) / size, (at[1] - origin[1]) / size, (at[2] - origin[2]) / size}));

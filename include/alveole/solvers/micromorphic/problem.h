@@ -44,7 +44,7 @@ struct Problem {
     Loading::Input loading{section};
   };
 
-  Problem(const Input &input, Log &log);
+  Problem(const Input &input, Log &log, const Communicator &communicator = Communicator::self());
 
   Continuum continuum;
   double thickness; ///< 1 in three dimensions

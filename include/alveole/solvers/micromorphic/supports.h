@@ -31,8 +31,8 @@ public:
   /// condition that holds the node.
   void add_reactions(const NodalValues &imbalance, std::vector<double> &totals) const;
 
-  /// A rigid motion that nothing holds, in words, or an empty text.
-  std::string free_motion() const;
+  /// A rigid motion of one piece of the mesh that nothing holds, in words, or an empty text.
+  std::string free_motion(int piece) const;
 
   /// Whether a condition is overruled at some node by another that gives a different value.
   bool has_contradiction(double time) const;
