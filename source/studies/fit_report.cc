@@ -24,6 +24,15 @@ double root_mean_square(const std::vector<double> &values) { return norm(values)
 
 std::string short_name(const Variable &variable) { return text::split(variable.quantity.name, "/").back(); }
 
+/// A positive parameter is uncertain by a factor, which reaches further up than down. Where that matters, the error is
+/// widened until three of them reach as far up as three errors of its logarithm do.
+double widened(double standard_error, double value, double lower_bound) {
+  const double relative = standard_error / value;
+  return lower_bound > 0 && relative > 0.2
+             ? std::max(standard_error, value * std::expm1(3 * std::min(relative, 2.0)) / 3)
+             : standard_error;
+}
+
 /// Empty if there is none.
 std::string doubt_about(std::size_t j, const LeastSquares &problem, const Fit &fit, double standard_error) {
   const double value = fit.point[j];
@@ -99,8 +108,8 @@ void report_parameters(const std::vector<Variable> &variables, const LeastSquare
   Table table({{"parameter"}, {"start"}, {"lower"}, {"upper"}, {"fitted"}, {"standard_error"}, {"remark"}});
   for (std::size_t j = 0; j < variables.size(); ++j) {
     const Quantity &quantity = variables[j].quantity;
-    const double error = uncertainty.standard_errors[j];
-    const std::string doubt = doubt_about(j, problem, fit, error);
+    const double error = widened(uncertainty.standard_errors[j], fit.point[j], problem.lower[j]);
+    const std::string doubt = doubt_about(j, problem, fit, uncertainty.standard_errors[j]);
     results.set_key({"fitted." + quantity.name, quantity.unit, short_name(variables[j])}, fit.point[j]);
     results.set({"standard_error." + quantity.name, quantity.unit}, error);
     table.add_cells({quantity.name, problem.start[j], problem.lower[j], problem.upper[j], fit.point[j], error, doubt});

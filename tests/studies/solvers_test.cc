@@ -48,6 +48,17 @@ TEST(AroundASolver, AHoneycombsWallModulusComesBackFromItsShearModulus) {
   EXPECT_NEAR(run({fit.folder + "/fitted.prm"})["G_yz"], 24, 1e-3);
 }
 
+TEST(AroundASolver, CrushingStressGrowsWithTheSpeed) {
+  const RunResult run = run_file(example("crushing/honeycomb_impact.prm"),
+                                 {"Crushing/Lattice/Rows=5", "Crushing/Lattice/Columns=12", "Study/Type=sweep",
+                                  "Study/Vary=V: 100, 200", "Study/Quantities=plateau_stress"});
+  const std::vector<double> stress = run.column("study", "plateau_stress");
+  // Behind a shock the stress rises by density V² / strain, and the strain is below 1.
+  const double least_rise = 0.1 * 2.7e-9 * (2e5 * 2e5 - 1e5 * 1e5);
+  EXPECT_GT(stress.at(1) - stress.at(0), 0.9 * least_rise);
+  EXPECT_LT(stress.at(1) - stress.at(0), 2 * least_rise);
+}
+
 TEST(AroundASolver, MicromorphicLengthIsFoundInFewRuns) {
   const RunResult fit = run_file(example("studies/fit_length.prm"));
   EXPECT_NEAR(fit["fitted.Material/Microdeformation/Length"], 0.16, 0.02 * 0.16);

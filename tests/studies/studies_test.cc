@@ -303,7 +303,7 @@ TEST(Calibration, FindsTheCrushLawAndSeesThatTheDelayIsNotInASlowTest) {
     const double error = five["standard_error." + section + name];
     EXPECT_NEAR(five["fitted." + section + name], truth, 3 * error) << name;
     // Densification is nearly elastic, so it shows its two parameters only faintly.
-    EXPECT_LT(error, (holds(name, "Densification") ? 0.5 : 0.02) * truth) << name;
+    EXPECT_LT(error, (holds(name, "Densification") ? 1 : 0.02) * truth) << name;
     fit += fmt::format("; {}{}: {} to {}", section, name, truth / 3, truth * 1.8);
   }
   EXPECT_FALSE(holds(five.out, "warning")) << five.out;

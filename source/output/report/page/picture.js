@@ -45,9 +45,9 @@ class Picture {
   get height() { return this.canvas.clientHeight; }
 
   fit(points) {
-    const sets = [this.last.mesh.coordinates, deformed(this.last, this.look.scale)];
+    const last = deformed(this.last, this.look.scale);
     this.fitted = points;
-    this.camera.fit(points ? sets.slice(1) : [...sets, this.positions], points, this.width - 70, this.height - 96);
+    this.camera.fit(points ? [last] : [this.last.mesh.coordinates, last, this.positions], points, this.width - 70, this.height - 96);
     this.draw(false);
   }
 

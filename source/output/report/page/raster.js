@@ -20,7 +20,7 @@ class Raster {
   draw(mesh, screen, style) {
     const {field} = style;
     const valueAt = !field ? () => NaN : field.onCells ? cell => field.values[cell] : (_, point) => field.values[point];
-    this.areas = null;
+    this.areas = this.depth = null;
     if (mesh.cellSize === 2) this.lines(mesh, screen, valueAt, style);
     else this.surfaces(mesh, screen, valueAt, style);
     this.paint(style);
@@ -70,17 +70,16 @@ class Raster {
   lines(mesh, screen, valueAt, {isFlat, density, zoom}) {
     const {cells, connectivity} = mesh;
     mesh.spacing ??= lineSpacing(mesh);
-    const width = density * clamp((isFlat ? 0.09 : 0.07) * mesh.spacing * zoom, 1, isFlat ? 5 : 9);
-    const {low, high} = extremesOf(screen[2]);
-    const shade = isFlat ? () => 1 : near => 0.62 + 0.48 * ((near - low) / (high - low) || 0);
+    const width = density * clamp((isFlat ? 0.09 : 0.055) * mesh.spacing * zoom, 1, isFlat ? 5 : 9);
+    this.depth = isFlat ? null : extremesOf(screen[2]);
     for (let cell = 0; cell < cells; ++cell) {
       const a = connectivity[2 * cell], b = connectivity[2 * cell + 1];
-      this.line(screen, a, b, valueAt(cell, a), valueAt(cell, b), cell, width, shade(screen[2][a]), isFlat ? 0 : 0.45);
+      this.line(screen, a, b, valueAt(cell, a), valueAt(cell, b), cell, width, isFlat ? 0 : 0.5);
     }
   }
 
   /** Walks along the direction u in which the line is longer, and fills across it in v, with round ends. */
-  line([x, y, z], a, b, valueA, valueB, owner, thickness, brightness, roundness) {
+  line([x, y, z], a, b, valueA, valueB, owner, thickness, roundness) {
     const {nearness, value, light, cell} = this;
     const steep = Math.abs(y[b] - y[a]) > Math.abs(x[b] - x[a]);
     const u = steep ? y : x, v = steep ? x : y, uStride = steep ? this.width : 1, vStride = steep ? 1 : this.width;
@@ -97,15 +96,15 @@ class Raster {
         if (off > 1.001 || near < nearness[pixel]) continue;
         nearness[pixel] = near;
         value[pixel] = valueA + t * (valueB - valueA);
-        light[pixel] = brightness * (1 - roundness * off);
+        light[pixel] = 1 - roundness * off;
         cell[pixel] = owner;
       }
     }
   }
 
   /** An element's edge is where the cell changes from one pixel to the next. Those of tiny cells fade away. */
-  paint({range, colours, meshLines, density}) {
-    const {width, height, value, light, cell, areas} = this, data = this.image.data;
+  paint({range, colours, meshLines, density, isFlat}) {
+    const {width, height, value, light, cell, nearness, areas, depth} = this, data = this.image.data;
     const low = range?.low, perValue = range?.high > low ? 255 / (range.high - low) : 0;
     const plain = areas ? [176, 192, 210] : [70, 105, 150];
     new Uint32Array(data.buffer).fill(0);
@@ -123,11 +122,14 @@ class Raster {
         const known = value[pixel] === value[pixel];
         const table = known ? colours : plain;
         const at = known ? 3 * (clamp((value[pixel] - low) * perValue + 0.5, 0, 255) | 0) : 0;
-        const line = veil * (table[at + 1] < 90 ? 190 : 10); // light on dark colours
-        brightness *= 1 - veil;
-        data[4 * pixel] = table[at] * brightness + line;
-        data[4 * pixel + 1] = table[at + 1] * brightness + line;
-        data[4 * pixel + 2] = table[at + 2] * brightness + line;
+        // Far lines fade into the page. A little gloss, and light edges, keep dark colours from looking flat.
+        const haze = depth ? 0.9 * ((depth.high - nearness[pixel]) / (depth.high - depth.low) || 0) ** 2 : 0;
+        const gloss = isFlat ? 0 : 75 * Math.max(brightness - 0.68, 0);
+        const added = (veil * (table[at + 1] < 90 ? 190 : 10) + gloss) * (1 - haze) + 245 * haze;
+        brightness *= (1 - veil) * (1 - haze);
+        data[4 * pixel] = table[at] * brightness + added;
+        data[4 * pixel + 1] = table[at + 1] * brightness + added;
+        data[4 * pixel + 2] = table[at + 2] * brightness + added;
         data[4 * pixel + 3] = 255;
       }
     this.canvas.getContext('2d').putImageData(this.image, 0, 0);

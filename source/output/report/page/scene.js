@@ -42,8 +42,12 @@ class SceneView {
 
   stepControls() {
     const last = this.scene.frames.length - 1;
-    // Unrelated frames, such as modes, open at the first; a history opens at its end.
-    const value = /^mode\b/i.test(this.scene.frames[0].label) ? 0 : last;
+    // Numbered frames, such as modes, open at the first that moves. A history opens at its end, or halfway if that is
+    // a heap.
+    const isNumbered = this.plots.length === 0 && this.scene.frames.every(frame => Number.isInteger(frame.time));
+    const firstMoved = this.scene.frames.findIndex(frame => frame.displacement.some(({low, high}) => low < high));
+    const isHeap = this.scene.trueScale && this.frames.reach > 0.5 * this.frames.size;
+    const value = isNumbered ? Math.max(firstMoved, 0) : isHeap ? last >> 1 : last;
     this.step = element('input', {type: 'range', className: 'step', ariaLabel: 'Step', min: 0, max: last, value,
                                   hidden: last === 0, oninput: () => this.update(true)});
     this.play = element('button', {className: 'play', hidden: last === 0, onclick: () => this.togglePlay()}, 'Play');
