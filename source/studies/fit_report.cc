@@ -115,6 +115,9 @@ void report_parameters(const std::vector<Variable> &variables, const LeastSquare
     table.add_cells({quantity.name, problem.start[j], problem.lower[j], problem.upper[j], fit.point[j], error, doubt});
     if (!doubt.empty())
       log.warning(fmt::format("{} {}. Do not rely on its value, {:.6g}.", quantity.name, doubt, fit.point[j]));
+    else if (error > uncertainty.standard_errors[j])
+      log.note(fmt::format("{} is known only to a factor of {:.2f}. Its standard error is widened to cover that.",
+                           quantity.name, std::exp(uncertainty.standard_errors[j] / fit.point[j])));
   }
   if (fit.residuals.size() <= variables.size())
     log.note("There are no more measured values than parameters, so there are no standard errors.");

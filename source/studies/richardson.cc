@@ -28,11 +28,9 @@ void judge_monotone(const std::vector<double> &changes, Extrapolation &result) {
                 : 3 * std::max(std::abs(changes[0]), std::abs(changes[1]) / 3) / (std::exp2(std::min(lower, 2.0)) - 1);
   if (!confirmed && result.order > highest_order)
     result.error = 3 * std::abs(changes[1]); // as if the last level had not been run
-  if (confirmed && result.order >= lowest_order / 2)
-    result.verdict = "converges";
-  else if (result.order < lowest_order)
+  if (result.order < (confirmed ? lowest_order / 2 : lowest_order))
     result.verdict = "converges too slowly to tell its limit";
-  else if (!(earlier >= lowest_order))
+  else if (!confirmed && !(earlier >= lowest_order))
     result.verdict = "has not yet settled on an order";
   else
     result.verdict = "converges";

@@ -125,8 +125,8 @@ class Report(unittest.TestCase):
         self.changes_picture(self.drag)
 
     def test_a_failed_run_says_why(self):
-        self.open(self.solve("material_point/tensile_test.prm", "Material/Softening=gaussian", "Material point/Strains=",
-                             "Material point/Stresses=yy: 2*t", exit_code=3))
+        self.open(self.solve("material_point/tensile_test.prm", "Material/Softening=gaussian",
+                             "Material point/Strains=", "Material point/Stresses=yy: 2*t", exit_code=3))
         self.assertEqual(self.find(".status").text, "failed")
         self.assertIn("limit load", self.find(".remark.failed").text)
 

@@ -63,7 +63,10 @@ function axis(quantity, logarithmic, values) {
     type: logarithmic ? 'logarithmic' : 'linear',
     title: {display: true, text: titleOf(quantity), font: {size: 13}},
     grid: {color: '#e9edf1', borderColor: '#9aa4b0'},
-    ticks: {callback: value => formatNumber(value, 11), maxRotation: 0, maxTicksLimit: 12, includeBounds: false, autoSkipPadding: 12},
+    ticks: {
+      callback: value => formatNumber(value, 11),
+      maxRotation: 0, maxTicksLimit: 12, includeBounds: false, autoSkipPadding: 12,
+    },
     afterBuildTicks: logarithmic ? logarithmicTicks : undefined,
     ...(logarithmic && low <= high ? {min: low / margin, max: high * margin} : {}),
   };
@@ -137,7 +140,8 @@ class Plot {
     return this.chart.curves.some(curve => {
       const {low, high} = extremesOf(curve.times);
       const slack = 0.05 * (high - low);
-      return scene.frames.length > 1 && scene.frames.slice(1).every(({time}) => time >= low - slack && time <= high + slack);
+      return scene.frames.length > 1 &&
+             scene.frames.slice(1).every(({time}) => time >= low - slack && time <= high + slack);
     });
   }
 
@@ -155,7 +159,8 @@ class Plot {
       const along = clamp((this.time - times[before]) / (times[after] - times[before]) || 0, 0, 1);
       const pixel = (name, values) =>
         drawn.scales[name].getPixelForValue(values[before] + along * (values[after] - values[before]));
-      Object.assign(drawn.ctx, {fillStyle: '#fde725', strokeStyle: drawn.data.datasets[index].borderColor, lineWidth: 2.5});
+      const strokeStyle = drawn.data.datasets[index].borderColor;
+      Object.assign(drawn.ctx, {fillStyle: '#fde725', strokeStyle, lineWidth: 2.5});
       drawn.ctx.beginPath();
       drawn.ctx.arc(pixel('x', x), pixel('y', y), 6, 0, 2 * Math.PI);
       drawn.ctx.fill();

@@ -15,7 +15,8 @@ class IntegerStream {
     const packed = new Uint8Array(text.length);
     for (let i = 0; i < text.length; ++i) packed[i] = text.charCodeAt(i);
     const inflated = new Response(packed).body.pipeThrough(new DecompressionStream('deflate'));
-    return Object.assign(new IntegerStream(), {bytes: new Uint8Array(await new Response(inflated).arrayBuffer()), at: 0});
+    const bytes = new Uint8Array(await new Response(inflated).arrayBuffer());
+    return Object.assign(new IntegerStream(), {bytes, at: 0});
   }
 
   difference() {
@@ -68,7 +69,8 @@ class Frames {
     const derived = DISPLACEMENTS.slice(0, !this.moves ? 0 : this.isFlat ? 3 : 4).map((name, i) => ({
       name, unit: report.lengthUnit, description: i ? 'Displacement along ' + 'xyz'[i - 1] : 'Displacement magnitude',
     }));
-    this.quantities = [...scene.fields, ...derived.filter(({name}) => !scene.fields.some(field => field.name === name))];
+    this.quantities = [...scene.fields,
+                       ...derived.filter(({name}) => !scene.fields.some(field => field.name === name))];
     this.ranges = new Map();
   }
 

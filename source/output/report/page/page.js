@@ -4,8 +4,9 @@ function heading({title, status, solver, version, ranks, timings}) {
   const seconds = timings.total;
   const time = seconds < 120 ? withUnit(seconds, 's', 2) : seconds < 7200 ? withUnit(seconds / 60, 'min', 2)
                                                                           : withUnit(seconds / 3600, 'h', 2);
+  const plural = ranks > 1 ? 's' : '';
   return element('header', {}, element('h1', {}, title), element('span', {className: 'status ' + status}, status),
-                 element('p', {}, `Alveole ${version} · ${solver} · ${time} on ${ranks} rank${ranks > 1 ? 's' : ''}`));
+                 element('p', {}, `Alveole ${version} · ${solver} · ${time} on ${ranks} rank${plural}`));
 }
 
 function remarks(report) {

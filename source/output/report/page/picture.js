@@ -47,7 +47,8 @@ class Picture {
   fit(points) {
     const last = deformed(this.last, this.look.scale);
     this.fitted = points;
-    this.camera.fit(points ? [last] : [this.last.mesh.coordinates, last, this.positions], points, this.width - 70, this.height - 96);
+    const shapes = points ? [last] : [this.last.mesh.coordinates, last, this.positions];
+    this.camera.fit(shapes, points, this.width - 70, this.height - 96);
     this.draw(false);
   }
 
@@ -77,7 +78,8 @@ class Picture {
     context.fillRect(0, 0, canvas.clientWidth, height);
     context.drawImage(this.raster.canvas, 0, 0, width, height);
     if (range && range.low <= range.high) drawColourBar(context, width, height, range, colours, titleOf(quantity));
-    drawTriad(context, camera.axes, this.frames.isFlat, this.frames.isFlat ? 14 : 42, height - (this.frames.isFlat ? 14 : 42));
+    const inset = this.frames.isFlat ? 14 : 42;
+    drawTriad(context, camera.axes, this.frames.isFlat, inset, height - inset);
     drawScaleBar(context, camera.zoom, this.lengthUnit, width - 16, height - 14);
     if (this.frames.isFlat) this.drawOverview(context);
 
@@ -157,7 +159,7 @@ class Picture {
                          .map(values => formatNumber(Math.round(values[point] / resolution) * resolution));
     this.hover.textContent = (Number.isNaN(value) ? '' : `${quantity.name} = ${withUnit(value, quantity.unit, 4)}\n`) +
                              `${snaps ? 'at' : 'near'} (${position.join(', ')})`;
-    const toLeft = x > this.width / 2;
-    Object.assign(this.hover.style, {left: `${toLeft ? x - 14 - this.hover.offsetWidth : x + 14}px`, top: `${y + 14}px`});
+    const left = x > this.width / 2 ? x - 14 - this.hover.offsetWidth : x + 14;
+    Object.assign(this.hover.style, {left: `${left}px`, top: `${y + 14}px`});
   }
 }

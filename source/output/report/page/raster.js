@@ -33,7 +33,8 @@ class Raster {
       for (let k = 0; k < corners.length; k += 3) {
         const a = connectivity[first + corners[k]], b = connectivity[first + corners[k + 1]];
         const c = connectivity[first + corners[k + 2]];
-        const ux = x[b] - x[a], uy = y[b] - y[a], uz = z[b] - z[a], vx = x[c] - x[a], vy = y[c] - y[a], vz = z[c] - z[a];
+        const ux = x[b] - x[a], uy = y[b] - y[a], uz = z[b] - z[a];
+        const vx = x[c] - x[a], vy = y[c] - y[a], vz = z[c] - z[a];
         const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
         if (!nz) continue;
         this.areas[cell] += Math.abs(nz) / 2;
@@ -157,5 +158,6 @@ function lineSpacing({cells, connectivity, coordinates}) {
     length += Math.hypot(x[a] - x[b], y[a] - y[b], z[a] - z[b]);
   }
   const sides = coordinates.map(extremesOf).map(({low, high}) => high - low).filter(side => side > 0);
-  return sides.length < 2 ? length : (sides.reduce((product, side) => product * side) / length) ** (1 / (sides.length - 1));
+  const volume = sides.reduce((product, side) => product * side, 1);
+  return sides.length < 2 ? length : (volume / length) ** (1 / (sides.length - 1));
 }
