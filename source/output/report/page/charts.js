@@ -56,12 +56,13 @@ function logarithmicTicks(scale) {
       if (value >= scale.min && value <= scale.max) scale.ticks.push({value});
 }
 
-function axis(quantity, logarithmic, values) {
+function axis(quantity, logarithmic, values, longestTitle) {
+  const isWordy = titleOf(quantity).length > longestTitle;
   const {low, high} = extremesOf(values.filter(value => value > 0));
   const margin = Math.max((high / low) ** 0.05, 1.02);
   return {
     type: logarithmic ? 'logarithmic' : 'linear',
-    title: {display: true, text: titleOf(quantity), font: {size: 13}},
+    title: {display: true, text: titleOf(isWordy ? {...quantity, description: ''} : quantity), font: {size: 13}},
     grid: {color: '#e9edf1', borderColor: '#9aa4b0'},
     ticks: {
       callback: value => formatNumber(value, 11),
@@ -96,8 +97,8 @@ class Plot {
         maintainAspectRatio: false,
         interaction: {mode: 'nearest', intersect: false},
         scales: {
-          x: axis(chart.x, chart.logX, chart.curves.flatMap(curve => curve.x)),
-          y: axis(chart.y, chart.logY, chart.curves.flatMap(curve => curve.y)),
+          x: axis(chart.x, chart.logX, chart.curves.flatMap(curve => curve.x), 70),
+          y: axis(chart.y, chart.logY, chart.curves.flatMap(curve => curve.y), 40),
         },
         plugins: {
           legend: {

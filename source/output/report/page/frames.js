@@ -129,8 +129,10 @@ function finePoints({cellSize, cells, coordinates, connectivity}, bodySize) {
   });
   const {low, high} = extremesOf(diagonals);
   if (high < 6 * low) return null;
-  const limit = Math.max(Math.sqrt(low * high), high / 12);
-  const points = connectivity.filter((_, i) => diagonals[Math.floor(i / cellSize)] <= limit);
-  const spans = coordinates.map(values => extremesOf(Float64Array.from(points, point => values[point])));
-  return spans.every(span => span.high - span.low < 0.45 * bodySize) ? points : null;
+  for (let limit = Math.max(Math.sqrt(low * high), high / 12); limit > 1.2 * low; limit /= 1.5) {
+    const points = connectivity.filter((_, i) => diagonals[Math.floor(i / cellSize)] <= limit);
+    const spans = coordinates.map(values => extremesOf(Float64Array.from(points, point => values[point])));
+    if (spans.every(span => span.high - span.low < 0.45 * bodySize)) return points;
+  }
+  return null;
 }

@@ -49,6 +49,7 @@ class Picture {
     this.fitted = points;
     const shapes = points ? [last] : [this.last.mesh.coordinates, last, this.positions];
     this.camera.fit(shapes, points, this.width - 70, this.height - 96);
+    if (points) this.camera.zoom = Math.min(this.camera.zoom, 8 * this.width / this.frames.size); // with some room
     this.draw(false);
   }
 
