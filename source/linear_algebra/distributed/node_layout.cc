@@ -5,6 +5,7 @@
 #include <Epetra_MpiComm.h>
 #include <Epetra_Vector.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace alveole {
@@ -28,6 +29,12 @@ NodeLayout::NodeLayout(const Communicator &communicator, std::vector<std::uint32
       global_size_(static_cast<std::size_t>(communicator.sum(static_cast<double>(owned_count)))) {}
 
 NodeLayout::~NodeLayout() = default;
+
+std::uint32_t NodeLayout::local(std::uint32_t global_number) const {
+  if (owned_count_ > 0 && global_number - global_numbers_[first_owned_] < owned_count_)
+    return first_owned_ + global_number - global_numbers_[first_owned_];
+  return std::lower_bound(global_numbers_.begin(), global_numbers_.end(), global_number) - global_numbers_.begin();
+}
 
 const NodeLayout::Exchange &NodeLayout::exchange(int width) const {
   exchanges_.resize(std::max<std::size_t>(exchanges_.size(), width + 1));

@@ -1,108 +1,177 @@
+#include <alveole/linear_algebra/distributed/node_matrix.h>
 #include <alveole/linear_algebra/distributed/system_matrix.h>
 
-#include <deal.II/lac/affine_constraints.h>
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
-#include <deal.II/lac/full_matrix.h>
-#include <deal.II/lac/sparsity_tools.h>
-#include <deal.II/lac/trilinos_sparse_matrix.h>
+#include <algorithm>
+#include <cmath>
 
 namespace alveole {
+namespace {
 
-using Index = dealii::types::global_dof_index;
+/// What the components of a node take from the free components of one node, which may be itself.
+struct Dependence {
+  struct Term {
+    int component;
+    int master_component;
+    double weight;
+  };
+  std::uint32_t master; ///< a global number
+  bool is_identity;
+  std::vector<Term> terms;
+};
+
+/// The constraints, resolved down to free unknowns and grouped by node.
+class Dependences {
+public:
+  Dependences(const NodeLayout &layout, int components, const std::vector<Constraint> &constraints)
+      : layout_(layout), components_(components), of_node_(layout.size()), constrained_(layout.size() * components) {
+    ConstraintOf constraint_of;
+    for (const Constraint &constraint : constraints) {
+      constraint_of[constraint.index] = &constraint;
+      constrained_[constraint.index] = true;
+    }
+    for (std::uint32_t node = 0; node < layout.size(); ++node) {
+      bool is_free = true;
+      for (int component = 0; component < components; ++component) {
+        resolve(constraint_of, node * components + component, component, 1, of_node_[node]);
+        is_free = is_free && !is_constrained(node, component);
+      }
+      if (is_free)
+        of_node_[node].front().is_identity = true;
+    }
+  }
+
+  const std::vector<Dependence> &of(std::uint32_t node) const { return of_node_[node]; }
+  bool is_constrained(std::size_t node, int component) const { return constrained_[node * components_ + component]; }
+
+private:
+  using ConstraintOf = std::map<std::uint32_t, const Constraint *>;
+
+  void resolve(const ConstraintOf &constraint_of, std::uint32_t index, int component, double weight,
+               std::vector<Dependence> &found) const {
+    if (constrained_[index]) {
+      for (const auto &[master, share] : constraint_of.at(index)->masters)
+        resolve(constraint_of, master, component, weight * share, found);
+      return;
+    }
+    const std::uint32_t master = layout_.global_numbers()[index / components_];
+    auto match = std::find_if(found.begin(), found.end(), [&](const Dependence &one) { return one.master == master; });
+    if (match == found.end())
+      match = found.insert(match, {master, false, {}});
+    match->terms.push_back({component, static_cast<int>(index % components_), weight});
+  }
+
+  const NodeLayout &layout_;
+  int components_;
+  std::vector<std::vector<Dependence>> of_node_;
+  std::vector<bool> constrained_;
+};
+
+std::map<std::uint32_t, Nodes> couplings(const NodeLayout &layout, const Dependences &dependences,
+                                         const std::vector<std::uint32_t> &cell_nodes, std::size_t nodes_per_cell) {
+  std::map<std::uint32_t, Nodes> columns;
+  for (std::size_t first = 0; first < cell_nodes.size(); first += nodes_per_cell) {
+    Nodes masters;
+    for (std::size_t i = first; i < first + nodes_per_cell; ++i) {
+      columns.try_emplace(layout.global_numbers()[cell_nodes[i]]); // a constrained node still has its diagonal
+      for (const Dependence &dependence : dependences.of(cell_nodes[i]))
+        masters.push_back(dependence.master);
+    }
+    sort_unique(masters);
+    for (const std::uint32_t master : masters) {
+      Nodes &row = columns[master];
+      row.insert(row.end(), masters.begin(), masters.end());
+    }
+  }
+  return columns;
+}
+
+void add_terms(double *target, std::size_t target_stride, const Dependence &row, const Dependence &column, int width,
+               const double *source, std::size_t source_stride) {
+  for (const Dependence::Term &i : row.terms)
+    for (const Dependence::Term &j : column.terms)
+      if (i.component < width && j.component < width)
+        target[i.master_component * target_stride + j.master_component] +=
+            i.weight * j.weight * source[i.component * source_stride + j.component];
+}
+
+} // namespace
 
 struct SystemMatrix::Storage {
   const NodeLayout &layout;
-  int components;
-  dealii::AffineConstraints<double> constraints;
-  dealii::TrilinosWrappers::SparseMatrix matrix;
+  Dependences dependences;
+  NodeMatrix matrix;
   int kept_width = 0;
   std::vector<double> kept_values;
-  std::vector<Index> indices;
-  dealii::FullMatrix<double> block;
 
-  Storage(const NodeLayout &nodes, int count) : layout(nodes), components(count) {}
+  Storage(const NodeLayout &nodes, int components, const std::vector<std::uint32_t> &cell_nodes,
+          std::size_t nodes_per_cell, const std::vector<Constraint> &constraints)
+      : layout(nodes), dependences(nodes, components, constraints),
+        matrix(NodePartition(nodes.communicator(), nodes.owned_count()), components,
+               couplings(nodes, dependences, cell_nodes, nodes_per_cell)) {}
 
-  Index global(std::size_t local) const {
-    return layout.global_numbers()[local / components] * components + local % components;
-  }
-
-  dealii::IndexSet index_set(std::size_t first_node, std::size_t count) const {
-    dealii::IndexSet set(layout.global_size() * components);
-    for (std::size_t node = first_node; node < first_node + count; ++node)
-      set.add_range(global(node * components), global(node * components) + components);
-    set.compress();
-    return set;
-  }
-
-  void select(const std::uint32_t *nodes, std::size_t count, int width) {
-    indices.clear();
-    for (std::size_t i = 0; i < count; ++i)
-      for (int component = 0; component < width; ++component)
-        indices.push_back(layout.global_numbers()[nodes[i]] * components + component);
-  }
-
-  template <class Visit> void for_kept_rows(Visit visit) const {
-    const Epetra_CrsMatrix &rows = matrix.trilinos_matrix();
-    for (int row = 0; row < rows.NumMyRows(); ++row)
-      if (row % components < kept_width) {
-        int count = 0;
-        double *values = nullptr;
-        rows.ExtractMyRowView(row, count, values);
-        visit(values, count);
-      }
+  template <class Visit> void for_kept_entries(Visit visit) {
+    const std::size_t components = matrix.components();
+    for (NodeMatrix::Rows &rows : matrix.owned_rows())
+      for (std::size_t run = 0; run < kept_width * rows.columns.size(); ++run)
+        for (int j = 0; j < kept_width; ++j)
+          visit(rows.values[run * components + j]);
   }
 };
 
 SystemMatrix::SystemMatrix(const NodeLayout &layout, int components, const std::vector<std::uint32_t> &cell_nodes,
                            std::size_t nodes_per_cell, const std::vector<Constraint> &constraints)
-    : storage_(std::make_unique<Storage>(layout, components)) {
-  Storage &storage = *storage_;
-  const dealii::IndexSet owned = storage.index_set(layout.first_owned(), layout.owned_count());
-  const dealii::IndexSet seen = storage.index_set(0, layout.size());
-  storage.constraints.reinit(seen);
-  for (const Constraint &constraint : constraints) {
-    storage.constraints.add_line(storage.global(constraint.index));
-    for (const auto &[master, weight] : constraint.masters)
-      storage.constraints.add_entry(storage.global(constraint.index), storage.global(master), weight);
-  }
-  storage.constraints.close();
-
-  dealii::DynamicSparsityPattern pattern(seen.size(), seen.size(), seen);
-  for (std::size_t first = 0; first < cell_nodes.size(); first += nodes_per_cell) {
-    storage.select(&cell_nodes[first], nodes_per_cell, components);
-    storage.constraints.add_entries_local_to_global(storage.indices, pattern, false);
-  }
-  dealii::SparsityTools::distribute_sparsity_pattern(pattern, owned, layout.communicator().handle(), seen);
-  storage.matrix.reinit(owned, owned, pattern, layout.communicator().handle());
+    : storage_(std::make_unique<Storage>(layout, components, cell_nodes, nodes_per_cell, constraints)) {
+  for (const Constraint &constraint : constraints)
+    if (layout.owns(constraint.index / components))
+      storage_->matrix.eliminated[constraint.index - layout.first_owned() * components] = true;
 }
 
 SystemMatrix::~SystemMatrix() = default;
 
 void SystemMatrix::add(const std::uint32_t *nodes, std::size_t count, int width, const double *block) {
-  Storage &storage = *storage_;
-  storage.select(nodes, count, width);
-  storage.block.reinit(storage.indices.size(), storage.indices.size(), true);
-  storage.block.fill(block);
-  storage.constraints.distribute_local_to_global(storage.block, storage.indices, storage.matrix);
+  NodeMatrix &matrix = storage_->matrix;
+  const Dependences &dependences = storage_->dependences;
+  const AddBlock add_block = block_adder(width);
+  const std::size_t components = matrix.components();
+  const std::size_t stride = count * width;
+  for (std::size_t a = 0; a < count; ++a) {
+    const double *source = block + a * width * stride;
+    for (const Dependence &row : dependences.of(nodes[a])) {
+      NodeMatrix::Rows &rows = matrix.rows(row.master);
+      for (std::size_t b = 0; b < count; ++b)
+        for (const Dependence &column : dependences.of(nodes[b])) {
+          double *target = &rows.values[place_of(column.master, rows.columns) * components];
+          if (row.is_identity && column.is_identity)
+            add_block(target, rows.columns.size() * components, 1, source + b * width, stride);
+          else
+            add_terms(target, rows.columns.size() * components, row, column, width, source + b * width, stride);
+        }
+    }
+    for (int i = 0; i < width; ++i)
+      if (dependences.is_constrained(nodes[a], i))
+        matrix.diagonal(storage_->layout.global_numbers()[nodes[a]], i) += std::abs(source[i * stride + a * width + i]);
+  }
 }
 
-void SystemMatrix::compress() { storage_->matrix.compress(dealii::VectorOperation::add); }
+void SystemMatrix::compress() { storage_->matrix.compress(); }
 
 void SystemMatrix::keep(int width) {
-  std::vector<double> &kept = storage_->kept_values;
+  std::size_t count = 0;
+  for (const NodeMatrix::Rows &rows : storage_->matrix.owned_rows())
+    count += rows.columns.size() * width * width;
   storage_->kept_width = width;
-  kept.clear();
-  storage_->for_kept_rows([&](const double *values, int count) { kept.insert(kept.end(), values, values + count); });
+  storage_->kept_values.resize(count);
+  double *kept = storage_->kept_values.data();
+  storage_->for_kept_entries([&](double entry) { *kept++ = entry; });
 }
 
 void SystemMatrix::reset() {
   const double *kept = storage_->kept_values.data();
-  storage_->for_kept_rows([&](double *values, int count) {
-    std::copy_n(kept, count, values);
-    kept += count;
-  });
+  storage_->for_kept_entries([&](double &entry) { entry = *kept++; });
 }
 
-const Epetra_CrsMatrix &SystemMatrix::epetra() const { return storage_->matrix.trilinos_matrix(); }
+const NodeMatrix &SystemMatrix::by_nodes() const { return storage_->matrix; }
+
+const Epetra_CrsMatrix &SystemMatrix::epetra() const { return storage_->matrix.epetra(); }
 
 } // namespace alveole

@@ -35,6 +35,9 @@ public:
   std::size_t owned_count() const { return owned_count_; }
   bool owns(std::size_t node) const { return node >= first_owned_ && node < first_owned_ + owned_count_; }
 
+  /// The local index of a node that this rank sees.
+  std::uint32_t local(std::uint32_t global_number) const;
+
   // These are collective, and take `width` values for each node.
 
   /// Gives each ghost its owner's values.

@@ -9,6 +9,8 @@ class Epetra_CrsMatrix;
 
 namespace alveole {
 
+class NodeMatrix;
+
 /// A symmetric Trilinos matrix over the components of the nodes, with the constrained unknowns eliminated: their rows
 /// hold a diagonal entry only. Indices are local, node times components plus component.
 class SystemMatrix {
@@ -26,10 +28,11 @@ public:
   /// Ends a series of add(). Collective.
   void compress();
 
-  /// Keeps the rows of the first `width` components, so that reset() undoes later additions to them.
+  /// Keeps the entries between the first `width` components, so that reset() undoes later additions to them.
   void keep(int width);
   void reset();
 
+  const NodeMatrix &by_nodes() const;
   const Epetra_CrsMatrix &epetra() const;
 
 private:
