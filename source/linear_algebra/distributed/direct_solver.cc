@@ -1,8 +1,6 @@
 #include <alveole/linear_algebra/distributed/conjugate_gradients.h>
+#include <alveole/linear_algebra/distributed/factorisation.h>
 #include <alveole/linear_algebra/distributed/linear_solver.h>
-#include <alveole/linear_algebra/distributed/mumps.h>
-
-#include <cstdlib>
 
 namespace alveole {
 namespace {
@@ -33,16 +31,17 @@ public:
   }
 
 private:
-  const int most_iterations = getenv("ITS") ? atoi(getenv("ITS")) : 9;
+  static constexpr int most_iterations = 12;
 
   const Epetra_CrsMatrix &matrix_;
-  Mumps factors_;
+  Factorisation factors_;
   bool usable_ = false;
   bool current_ = false;
 };
 
 const bool registered = LinearSolvers::add<DirectSolver>(
-    "direct", "A distributed symmetric factorisation (MUMPS), which also preconditions the following iterations.");
+    "direct",
+    "A symmetric factorisation (CHOLMOD on one rank, MUMPS on several), which also preconditions later iterations.");
 
 } // namespace
 } // namespace alveole

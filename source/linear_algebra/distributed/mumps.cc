@@ -65,19 +65,17 @@ Mumps::Mumps(const Epetra_CrsMatrix &matrix, const Communicator &communicator)
   Instance &self = *instance_;
   self.mumps.comm_fortran = MPI_Comm_c2f(communicator.handle());
   self.mumps.par = 1; // the root works too
-  self.mumps.sym = 2;
+  self.mumps.sym = 1; // no pivoting, which a mildly indefinite tangent does not need
   self.call(Instance::begin);
   self.require_success();
   for (const int stream : {1, 2, 3, 4})
     self.control(stream) = 0;
-  self.control(6) = 0; // no matching: the diagonal is strong
-  self.control(12) = 1;
-  self.control(13) = 1;  // no ScaLAPACK, whose LU of the last front would be twice the work
+  self.control(7) = matrix.NumGlobalRows() > 10000 ? 4 : 0; // PORD, which aborts on tiny graphs, or AMD
+  self.control(8) = 0;                                      // no scaling
+  self.control(13) = 1;  // no ScaLAPACK, whose Cholesky would refuse a negative pivot
   self.control(18) = 3;  // distributed matrix
   self.control(20) = 10; // distributed right side
   self.control(21) = 1;  // distributed solution
-  if (const char *o = getenv("ORD"))
-    self.control(7) = atoi(o);
 
   for (int row = 0; row < matrix.NumMyRows(); ++row)
     self.owned_rows.push_back(matrix.GRID(row) + 1);
@@ -108,11 +106,9 @@ bool Mumps::factorise() {
     self.call(Instance::analyse);
     self.require_success();
     self.analysed = true;
-    if (getenv("ORD"))
-      printf("ordering %d flops %g entries %d\n", self.mumps.infog[6], self.mumps.rinfog[0], self.mumps.infog[19]);
   }
   self.call(Instance::factorise);
-  // Pivoting can need more workspace than the analysis foresaw. Control 14 is the margin in percent.
+  // Scheduling at run time can need more workspace than the analysis foresaw. Control 14 is the margin in percent.
   const auto workspace_too_small = [&] {
     return self.status() == -8 || self.status() == -9 || self.status() == -17 || self.status() == -20;
   };

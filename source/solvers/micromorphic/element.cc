@@ -2,6 +2,10 @@
 
 #include <Eigen/LU>
 
+// The BLAS picks its vector instructions at run time, which a portable build of Eigen cannot.
+extern "C" void dgemm_(const char *, const char *, const int *, const int *, const int *, const double *,
+                       const double *, const int *, const double *, const int *, const double *, double *, const int *);
+
 namespace alveole::micromorphic {
 namespace {
 
@@ -77,29 +81,28 @@ public:
     }
   }
 
+  /// K(unknown, node·dim + i) = Σ over points and j of ∂σij/∂unknown · ∂N(node)/∂xj, as one matrix product.
   void stiffness(const Matrix6 *tangents, Eigen::MatrixXd &matrix) const override {
-    matrix.setZero(dim * nodes, dim * nodes);
-    Eigen::Map<Eigen::Matrix<double, dim * nodes, dim * nodes>> block(matrix.data());
-    Eigen::Matrix<double, dim * nodes, 6> stress_by_unknown; // a column for each tensor component
+    Eigen::MatrixXd stresses(dim * nodes * dim, dim * nodes);
+    Eigen::Matrix<double, dim * nodes, nodes> gradients;
+    int terms = 0;
     for (const Station &station : full_) {
       const Matrix6 &tangent = *tangents++;
       if (tangent.isZero(0))
         continue;
       for (int i = 0; i < dim; ++i)
-        for (int j = i; j < dim; ++j) {
-          const int entry = entry_of(i, j);
-          const Tensor moduli = station.volume / mandel_factor(entry) * tensor_of(tangent.col(entry));
-          Eigen::Map<ByNode>(stress_by_unknown.col(entry).data()) = moduli.lazyProduct(station.gradients);
+        for (int j = 0; j < dim; ++j) {
+          const Tensor moduli = station.volume / mandel_factor(entry_of(i, j)) * tensor_of(tangent.col(entry_of(i, j)));
+          Eigen::Map<ByNode>(&stresses(i * dim * nodes, terms + j)) = moduli.lazyProduct(station.gradients);
         }
-      for (int node = 0; node < nodes; ++node)
-        for (int i = 0; i < dim; ++i) {
-          const auto term = [&](int j) { return station.gradients(j, node) * stress_by_unknown.col(entry_of(i, j)); };
-          if constexpr (dim == 2)
-            block.col(node * dim + i) += term(0) + term(1);
-          else
-            block.col(node * dim + i) += term(0) + term(1) + term(2);
-        }
+      gradients.template middleRows<dim>(terms) = station.gradients;
+      terms += dim;
     }
+    matrix.resize(dim * nodes, dim * nodes);
+    const int rows = dim * nodes * dim, columns = nodes, stride = dim * nodes;
+    const double one = 1, zero = 0;
+    dgemm_("N", "N", &rows, &columns, &terms, &one, stresses.data(), &rows, gradients.data(), &stride, &zero,
+           matrix.data(), &rows);
   }
 
   void micro_stiffness(const MicroModuli &moduli, Eigen::MatrixXd &matrix) const override {
