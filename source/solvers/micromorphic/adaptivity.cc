@@ -22,9 +22,7 @@ Survey survey_of(const Discretisation &state, const Forest &forest) {
       strains[point] = state.body.plastic_strain(cell, point);
     const auto [least, most] = std::minmax_element(strains.begin(), strains.end());
     const RegionLaw &law = state.body.law(cell);
-    survey.cells.push_back(
-        {state.mesh.size_of(cell), *least, *most, law.material->softening_onset(),
-         std::sqrt(law.micro.gradient_modulus / law.elastic_tangent.diagonal().head(state.mesh.dim).maxCoeff())});
+    survey.cells.push_back({state.mesh.size_of(cell), *least, *most, law.material->softening_onset(), law.band_length});
   }
   return survey;
 }

@@ -48,13 +48,6 @@ void LoadPath::attach(Discretisation *state) {
 Newton::Outcome LoadPath::attempt(const Newton::Start &start) {
   Newton::Outcome outcome = newton_->solve(start, position_.force_scale);
   position_.iterations += outcome.iterations;
-  if (getenv("DBG")) {
-    std::string r;
-    for (double v : outcome.residuals)
-      r += fmt::format(" {:.0e}", v);
-    log_.info(fmt::format("{} t={:.6f} dt={:.2e} L={:.5f} {} {}", start.normal ? "arc" : "time", outcome.time,
-                          start.time_step, load_of(outcome.boundary_forces), outcome.converged, r));
-  }
   return outcome;
 }
 

@@ -5,12 +5,30 @@
 namespace alveole::micromorphic {
 namespace {
 
+/// The steepest fall of stress in a shear test. A material that shows none is taken to fall as steeply as it rises.
+double softening_modulus(const Material &material, const Matrix6 &elastic_tangent) {
+  std::vector<double> history(material.history_size());
+  std::vector<double> next = history;
+  Material::Response response;
+  double steepest = 0;
+  for (int step = 0; step < 800; ++step) // strains from 1e-6 to 8
+    if (material.update(1e-6 * std::pow(1.02, step) * Vector6::Unit(5), 1, history.data(), next.data(), response)) {
+      steepest = std::max(steepest, -response.tangent(5, 5));
+      history = next;
+    }
+  return steepest > 0 ? steepest : elastic_tangent(5, 5);
+}
+
 RegionLaw law_of(const Problem::MaterialInput &input, const Continuum &continuum, Log &log) {
   const std::shared_ptr<const Material> material = input.model.create(continuum.hypothesis, log);
   std::vector<double> histories(2 * material->history_size());
   Material::Response virgin;
   material->update(Vector6::Zero(), 0, histories.data(), histories.data() + material->history_size(), virgin);
-  return {material, MicroModuli(input.microdeformation, continuum), virgin.tangent};
+  const MicroModuli micro(input.microdeformation, continuum);
+  const double band_length = material->softening_onset()
+                                 ? std::sqrt(micro.gradient_modulus / softening_modulus(*material, virgin.tangent))
+                                 : 0;
+  return {material, micro, virgin.tangent, band_length};
 }
 
 std::vector<RegionLaw> laws_of(const Problem::Input &input, CoarseMesh &mesh, const Continuum &continuum, Log &log) {

@@ -16,7 +16,7 @@ struct Survey {
     double least_plastic_strain; ///< over its Gauss points
     double most_plastic_strain;
     std::optional<double> softening_onset;
-    double material_length; ///< lc √((λ + 2μ) / the largest elastic modulus); 0 in a classical continuum
+    double material_length; ///< lc √((λ + 2μ) / the softening modulus); 0 in a classical continuum
   };
 
   Communicator communicator;

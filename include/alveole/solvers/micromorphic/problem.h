@@ -10,6 +10,7 @@ struct RegionLaw {
   std::shared_ptr<const Material> material;
   MicroModuli micro;
   Matrix6 elastic_tangent;
+  double band_length; ///< lc √((λ + 2μ) / the softening modulus): a band is about π times as wide. 0 without softening
 };
 
 /// The boundary value problem, apart from any refinement of the mesh.

@@ -10,10 +10,10 @@ public:
   struct Input {
     Section parent;
     Section section = parent.subsection("Band");
-    Parameter<double> cells_per_length = section.number(
-        "Cells per length", 1.0, Range::positive(), "",
-        "In the band, along the material's length lc √((λ + 2μ)/E), with E the largest elastic modulus. A classical "
-        "continuum has no length, and gets the finest level.");
+    Parameter<double> cells_per_length = section.number("Cells per length", 1.0, Range::positive(), "",
+                                                        "In the band, along the material's length lc √((λ + 2μ)/H), "
+                                                        "with H its steepest softening in shear. A classical "
+                                                        "continuum has no length, and gets the finest level.");
   };
 
   explicit Band(const Input &input) : cells_per_length_(*input.cells_per_length) {}
