@@ -43,12 +43,12 @@ inline const Settings one_dimensional_law = {"Material/Isotropic/Poisson ratio=0
 inline const Settings small_panel = {"Mesh/Cracked panel/Half width=7",
                                      "Mesh/Cracked panel/Half height=5",
                                      "Mesh/Cracked panel/Half crack length=2",
-                                     "Mesh/Cracked panel/Cell size=1",
+                                     "Mesh/Cracked panel/Cell size=0.7",
                                      "Mesh/Adaptivity/Levels=2",
-                                     "Material/Microdeformation/Length=0.1",
+                                     "Material/Microdeformation/Length=0.04",
                                      "Micromorphic/Probes/Points=ahead: 2.6, 0.2",
                                      "Micromorphic/Probes/Lines=across: 3, 0 to 3, 2",
                                      "Micromorphic/Probes/Points per line=9",
-                                     loading("Displacements=top y: 0.4*t")};
+                                     loading("Displacements=top y: 0.32*t")};
 
 } // namespace alveole::testing

@@ -21,8 +21,8 @@ public:
   std::vector<double> urgencies(const Survey &survey) const override {
     std::vector<double> result;
     for (const Survey::Cell &cell : survey.cells) {
-      // Extrapolated beyond the Gauss points, so that the mesh is fine before the band arrives.
-      const double ahead = cell.most_plastic_strain + (cell.most_plastic_strain - cell.least_plastic_strain) / 2;
+      // Extrapolated over the next cell or two, so that the mesh is fine before the band arrives.
+      const double ahead = cell.most_plastic_strain + 2 * (cell.most_plastic_strain - cell.least_plastic_strain);
       if (!cell.softening_onset || ahead <= *cell.softening_onset)
         result.push_back(0);
       else

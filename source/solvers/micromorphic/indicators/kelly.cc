@@ -10,7 +10,7 @@ public:
   struct Input {
     Section parent;
     Section section = parent.subsection("Kelly");
-    Parameter<double> share = section.number("Share", 0.5, Range::open(0, 1), "",
+    Parameter<double> share = section.number("Share", 0.35, Range::open(0, 1), "",
                                              "Cells with more than this share of the largest jump are refined.");
   };
 
