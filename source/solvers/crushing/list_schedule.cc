@@ -6,9 +6,12 @@ namespace {
 
 constexpr double speed_margin = 1.25; // for what the particles gain between two checks
 constexpr double most_steps_unchecked = 100;
-constexpr double wanted_steps = 60; // between rebuilds
-constexpr double least_skin = 0.04; // element lengths
-constexpr double most_skin = 0.35;
+
+/// In element lengths. Rebuilds cost in proportion to closing / skin, and the listed pairs to the skin times the share
+/// of the specimen that is crushed, which is about the strain. This is where their sum is least.
+double best_skin(double closing_per_step, double strain) {
+  return std::clamp(std::sqrt(closing_per_step / (strain + 0.05)), 0.04, 0.7);
+}
 
 } // namespace
 
@@ -32,8 +35,7 @@ bool ListSchedule::check(const Particles &particles, const Drive::State &drive) 
   double room = skin_ - norm(largest[0] + largest[1]);
   const bool is_due = skin_ == 0 || room < std::max(closing_per_step, skin_ / 5);
   if (is_due) {
-    room = skin_ =
-        std::clamp(wanted_steps * closing_per_step, least_skin * element_length_, most_skin * element_length_);
+    room = skin_ = element_length_ * best_skin(closing_per_step / element_length_, drive.travel / height_);
     std::copy_n(particles.position.begin(), particles.owned, listed_positions_.begin());
     listed_travel_ = drive.travel;
   }

@@ -17,7 +17,8 @@ void Platens::list_neighbours(const Particles &particles, double skin) {
   for (Platen &platen : platens_) {
     platen.neighbours.clear();
     for (Index ball = 0; ball < particles.owned; ++ball)
-      if (platen.penetration(particles, ball) > -skin || particles.platen_friction[ball][&platen - &platens_[0]] != 0)
+      if (platen.penetration(particles, ball) > -skin ||
+          (law_.friction > 0 && particles.platen_friction[ball][&platen - &platens_[0]] != 0))
         platen.neighbours.push_back({ball, {}});
   }
 }

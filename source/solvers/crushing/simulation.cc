@@ -19,7 +19,7 @@ constexpr const char *blocks_part = "crushing_blocks_";
 Simulation::Simulation(const Setup &setup, const Communicator &communicator, const Checkpoints &checkpoints)
     : setup_(setup), communicator_(communicator), halo_(communicator), walls_(setup.wall_law, setup.kernels),
       platens_(setup.model.outline(), setup.side_walls, setup.platen_law), drive_(setup.drive),
-      schedule_(communicator, setup.model.element_length, setup.time_step, setup.speed) {
+      schedule_(communicator, setup) {
   std::vector<std::string> packed_blocks;
   if (checkpoints.resuming())
     communicator_.together([&] { packed_blocks = restore(checkpoints); });

@@ -58,8 +58,8 @@ constexpr Index fibre_rows(FibreLaw::Hardening hardening) {
 struct Beams {
   FibreLaw law;
   Index count = 0;
-  std::vector<BeamBlock> blocks;
-  std::vector<Row> fibre_state;
+  Aligned<BeamBlock> blocks;
+  Aligned<Row> fibre_state;
 
   Beams() = default;
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <alveole/core/communicator.h>
-#include <alveole/solvers/crushing/drive.h>
-#include <alveole/solvers/crushing/particles.h>
+#include <alveole/solvers/crushing/setup.h>
 
 namespace alveole::crushing {
 
@@ -15,9 +14,9 @@ std::string blow_up_message(const std::string &symptom);
 /// box around all velocities tells for how many steps that will stay below the skin, so the ranks seldom have to meet.
 class ListSchedule {
 public:
-  ListSchedule(const Communicator &communicator, double element_length, double time_step, double platen_speed)
-      : communicator_(communicator), element_length_(element_length), time_step_(time_step),
-        platen_speed_(platen_speed) {}
+  ListSchedule(const Communicator &communicator, const Setup &setup)
+      : communicator_(communicator), element_length_(setup.model.element_length), height_(setup.model.size.y),
+        time_step_(setup.time_step), platen_speed_(setup.speed) {}
 
   /// To call once in each step, on all ranks. Throws SolutionFailure if the motion is no longer finite.
   bool is_rebuild_due(const Particles &particles, const Drive::State &drive) {
@@ -36,10 +35,10 @@ private:
   bool check(const Particles &particles, const Drive::State &drive);
 
   Communicator communicator_;
-  double element_length_, time_step_, platen_speed_;
+  double element_length_, height_, time_step_, platen_speed_;
   int steps_to_check_ = 0;
   double skin_ = 0;
-  std::vector<Vec2> listed_positions_;
+  Aligned<Vec2> listed_positions_;
   double listed_travel_ = 0;
 };
 

@@ -1,8 +1,7 @@
 #pragma once
 
+#include <alveole/solvers/crushing/aligned.h>
 #include <alveole/solvers/crushing/plane.h>
-
-#include <boost/align/aligned_allocator.hpp>
 
 #include <array>
 #include <vector>
@@ -11,8 +10,6 @@ namespace alveole::crushing {
 
 /// The elements of one block, and the doubles in the widest vector.
 constexpr Index lanes = 8;
-
-template <class T> using Aligned = std::vector<T, boost::alignment::aligned_allocator<T, lanes * sizeof(double)>>;
 
 /// The particles of one rank: its own, then ghosts of other ranks'. Positions belong to a whole step, and velocities
 /// to the half step before it.
@@ -29,7 +26,7 @@ struct Particles {
   Aligned<Vec2> mobility; ///< Δt / mass; zero for a ghost
   Aligned<double> inertia, spin_mobility;
 
-  std::vector<std::array<double, 4>> platen_friction; ///< of the own particles, against each platen
+  Aligned<std::array<double, 4>> platen_friction; ///< of the own particles, against each platen
 
   /// The arrays are a vector longer than that, for the kernels to run past the end. They never shrink.
   void resize(Index new_count) {

@@ -177,9 +177,16 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, Index lane, const Deformati
   }
 }
 
+HWY_INLINE void prefetch(const void *memory, std::size_t bytes) {
+  for (std::size_t offset = 0; offset < bytes; offset += sizeof(Row))
+    __builtin_prefetch(static_cast<const char *>(memory) + offset, 0, 2);
+}
+
 template <class D, Hardening hardening>
 double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) {
   constexpr std::size_t batch = 16;
+  constexpr std::size_t rows_per_block = fibre_rows(hardening);
+  const bool is_large = beams.blocks.size() > 2000; // beyond a core's own caches
   const D d;
   const auto map = ReturnMap<D, hardening>::of(beams.law);
   const Vec2 *position = particles.position.data();
@@ -191,16 +198,28 @@ double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) 
   for (std::size_t start = 0; start < beams.blocks.size(); start += batch) {
     const std::size_t count = std::min(batch, beams.blocks.size() - start);
     BeamBlock *blocks = &beams.blocks[start];
-    Row *rows = &beams.fibre_state[start * fibre_rows(hardening)];
-    for (std::size_t b = 0; b < count; ++b)
+    Row *rows = &beams.fibre_state[start * rows_per_block];
+    // While a stage works on one block, a third of its counterpart in the next batch is fetched.
+    const std::size_t ahead = is_large ? std::min(batch, beams.blocks.size() - start - count) : 0;
+    const Row *next_rows = rows + count * rows_per_block;
+    for (std::size_t b = 0; b < count; ++b) {
+      if (b < ahead)
+        prefetch(blocks + count + b, sizeof(BeamBlock));
       for (Index lane = 0; lane < lanes; lane += width<D>)
         deform(d, blocks[b], lane, position, spin, Set(d, time_step), deformations[b]);
-    for (std::size_t b = 0; b < count; ++b)
+    }
+    for (std::size_t b = 0; b < count; ++b) {
+      if (b < ahead)
+        prefetch(next_rows + b * rows_per_block / 2, rows_per_block / 2 * sizeof(Row));
       for (Index lane = 0; lane < lanes; lane += width<D>)
-        work = work + integrate(d, blocks[b], lane, deformations[b], map, rows[b * fibre_rows(hardening)].data());
-    for (std::size_t b = 0; b < count; ++b)
+        work = work + integrate(d, blocks[b], lane, deformations[b], map, rows[b * rows_per_block].data());
+    }
+    for (std::size_t b = 0; b < count; ++b) {
+      if (b < ahead)
+        prefetch(next_rows + (ahead + b) * rows_per_block / 2, rows_per_block / 2 * sizeof(Row));
       for (Index lane = 0; lane < lanes; lane += width<D>)
         scatter(d, blocks[b], lane, deformations[b], force, moment);
+    }
   }
   return sum_of(d, work) / 2;
 }
