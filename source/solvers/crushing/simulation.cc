@@ -39,6 +39,7 @@ Ledger Simulation::take_step(bool measure) {
   Particles &particles = subdomain_->particles;
   const double dt = setup_.time_step;
 
+  subdomain_->beams.sweeps_backwards = steps_ % 2 == 1;
   ledger_.internal += setup_.kernels.add_beam_forces(subdomain_->beams, particles, dt);
   if (schedule_.is_rebuild_due(particles, drive_.state))
     list_neighbours();

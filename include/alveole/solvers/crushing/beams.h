@@ -60,6 +60,7 @@ struct Beams {
   Index count = 0;
   Aligned<BeamBlock> blocks;
   Aligned<Row> fibre_state;
+  bool sweeps_backwards = false; ///< in every other step, so as to start with the blocks that are still in the cache
 
   Beams() = default;
 

@@ -195,16 +195,20 @@ double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) 
   double *moment = particles.moment.data();
   Deformation deformations[batch];
   auto work = Zero(d);
-  for (std::size_t start = 0; start < beams.blocks.size(); start += batch) {
+  const std::size_t batches = (beams.blocks.size() + batch - 1) / batch;
+  const auto start_of = [&](std::size_t turn) { return batch * (beams.sweeps_backwards ? batches - 1 - turn : turn); };
+  for (std::size_t turn = 0; turn < batches; ++turn) {
+    const std::size_t start = start_of(turn);
     const std::size_t count = std::min(batch, beams.blocks.size() - start);
     BeamBlock *blocks = &beams.blocks[start];
     Row *rows = &beams.fibre_state[start * rows_per_block];
     // While a stage works on one block, a third of its counterpart in the next batch is fetched.
-    const std::size_t ahead = is_large ? std::min(batch, beams.blocks.size() - start - count) : 0;
-    const Row *next_rows = rows + count * rows_per_block;
+    const std::size_t next = start_of(std::min(turn + 1, batches - 1));
+    const std::size_t ahead = is_large ? std::min(batch, beams.blocks.size() - next) : 0;
+    const Row *next_rows = &beams.fibre_state[next * rows_per_block];
     for (std::size_t b = 0; b < count; ++b) {
       if (b < ahead)
-        prefetch(blocks + count + b, sizeof(BeamBlock));
+        prefetch(&beams.blocks[next + b], sizeof(BeamBlock));
       for (Index lane = 0; lane < lanes; lane += width<D>)
         deform(d, blocks[b], lane, position, spin, Set(d, time_step), deformations[b]);
     }
