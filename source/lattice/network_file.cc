@@ -120,7 +120,7 @@ Network read_network(const NetworkFileInput &input, Log &log) {
   if (format != Format::table && input.joints_file.has_value())
     throw input.joints_file.error("a mesh file has its own nodes", "Remove this line.");
   const Network network =
-      format == Format::table ? read_network_table(input.file, input.joints_file) : read_mesh(input, format, log);
+      format == Format::table ? read_network_table(input.file, input.joints_file, log) : read_mesh(input, format, log);
 
   Network ends; // nodes without struts must not widen the tolerance
   for (const Network::Strut &strut : network.struts) {

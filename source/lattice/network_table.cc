@@ -12,7 +12,7 @@ namespace {
 
 using Column = std::optional<std::size_t>;
 
-/// A table in which every column must be taken, so that a misspelt "size" or "z" is not passed over.
+/// A table that knows which columns were taken, so that a misspelt "size" or "z" is not passed over in silence.
 class StrictTable : public CsvTable {
 public:
   StrictTable(const Parameter<std::filesystem::path> &file, std::string layout)
@@ -42,11 +42,11 @@ public:
     return {require({"x"}, suffix), require({"y"}, suffix), take({"z"}, suffix)};
   }
 
-  void refuse_other_columns() const {
+  void warn_of_other_columns(Log &log) const {
     for (std::size_t i = 0; i < columns(); ++i)
       if (!is_taken_[i] && !headings()[i].empty())
-        throw InputError(where_header(), fmt::format("the column '{}' is not known", text::excerpt(headings()[i])),
-                         layout_);
+        log.warning(fmt::format("{}: the column '{}' is not read. {}", where_header().text(),
+                                text::excerpt(headings()[i]), layout_));
   }
 
   Eigen::Vector3d point(std::size_t row, const std::array<Column, 3> &axes) const {
@@ -65,11 +65,12 @@ private:
 };
 
 /// Returns the joints' indices by name.
-std::map<std::string, std::size_t> read_joints(const Parameter<std::filesystem::path> &file, Network &network) {
+std::map<std::string, std::size_t> read_joints(const Parameter<std::filesystem::path> &file, Network &network,
+                                               Log &log) {
   StrictTable table(file, "Head the joints' columns joint, x, y and, in space, z.");
   const std::size_t names = table.require({"joint", "node", "id"});
   const auto axes = table.take_point("");
-  table.refuse_other_columns();
+  table.warn_of_other_columns(log);
   std::map<std::string, std::size_t> indices;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!indices.emplace(table.name(row, names), row).second)
@@ -81,9 +82,10 @@ std::map<std::string, std::size_t> read_joints(const Parameter<std::filesystem::
   return indices;
 }
 
-void add_struts_by_name(StrictTable &table, const Parameter<std::filesystem::path> &joints_file, Network &network) {
+void add_struts_by_name(StrictTable &table, const Parameter<std::filesystem::path> &joints_file, Network &network,
+                        Log &log) {
   const std::array<std::size_t, 2> ends{table.require({"joint", "node"}, "1"), table.require({"joint", "node"}, "2")};
-  const std::map<std::string, std::size_t> joints = read_joints(joints_file, network);
+  const std::map<std::string, std::size_t> joints = read_joints(joints_file, network, log);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     Network::Strut &strut = network.struts.emplace_back();
     for (const int end : {0, 1}) {
@@ -109,16 +111,16 @@ void add_struts_by_position(StrictTable &table, Network &network) {
 } // namespace
 
 Network read_network_table(const Parameter<std::filesystem::path> &struts_file,
-                           const Parameter<std::filesystem::path> &joints_file) {
+                           const Parameter<std::filesystem::path> &joints_file, Log &log) {
   StrictTable table(struts_file, "Head the struts' columns x1, y1, z1, x2, y2, z2 (without z in a plane), or joint1, "
                                  "joint2 with a 'Joints file'. The columns strut and size may be added.");
   Network network;
   if (joints_file.has_value() || table.take({"joint", "node"}, "1"))
-    add_struts_by_name(table, joints_file, network);
+    add_struts_by_name(table, joints_file, network, log);
   else
     add_struts_by_position(table, network);
   const Column labels = table.take({"strut", "element", "id"}), sizes = table.take({"size"});
-  table.refuse_other_columns();
+  table.warn_of_other_columns(log);
 
   for (std::size_t row = 0; row < table.rows(); ++row) {
     Network::Strut &strut = network.struts[row];

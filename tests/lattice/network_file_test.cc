@@ -1,9 +1,12 @@
 #include <alveole/core/parameters.h>
 #include <alveole/lattice/network_file.h>
 #include <alveole/mesh_files/abaqus_file.h>
+#include <alveole/mesh_files/isolation.h>
 #include <support/scratch.h>
 
 #include <gtest/gtest.h>
+
+#include <csignal>
 
 namespace alveole {
 namespace {
@@ -70,7 +73,8 @@ TEST_F(NetworkFile, ReadsTablesByPositionAndByName) {
 TEST_F(NetworkFile, RefusesBadTables) {
   expect_refusal("a.csv", "0,0,1,1\n", "no header");
   expect_refusal("a.csv", "x1,y1,z1,x2,y2\n0,0,0,1,1\n", "no column 'z2'");
-  expect_refusal("a.csv", "x1,y1,x2,y2,sise\n0,0,1,1,2\n", "'sise' is not known");
+  read("a.csv", "x1,y1,x2,y2,sise\n0,0,1,1,2\n");
+  EXPECT_NE(log.remarks().at(0).text.find("'sise' is not read"), std::string::npos);
   expect_refusal("a.csv", "x1,y1,x2,y2,size\n0,0,1,1,-2\n", "not positive");
   expect_refusal("a.csv", "x1,y1,x2,y2\n0,0,1e300,1\n", "too long");
   expect_refusal("a.csv", "joint1,joint2\n1,2\n", "Joints file");
@@ -150,6 +154,15 @@ TEST_F(NetworkFile, ReadsGmshLinesWithTheirGroups) {
   EXPECT_TRUE(log.remarks().empty());
   expect_refusal("cut.msh", gmsh_lines.substr(0, 190), "incomplete");
   expect_refusal("bad.msh", std::string(gmsh_lines).replace(gmsh_lines.find("2 2 9"), 5, "2 2 5"), "Gmsh cannot read");
+}
+
+TEST(Isolation, ACrashOrAHungerForMemoryEndsOnlyTheChild) {
+  const testing::Scratch scratch;
+  run_isolated([] { std::raise(SIGSEGV); }, 1 << 26);
+  for (const std::size_t size : {1 << 10, 1 << 30})
+    run_isolated([&] { scratch.write(std::to_string(std::string(size, 'x').size()), ""); }, 1 << 26);
+  EXPECT_TRUE(std::filesystem::exists(scratch / "1024"));
+  EXPECT_FALSE(std::filesystem::exists(scratch / "1073741824"));
 }
 
 TEST_F(NetworkFile, RunsNoScript) {

@@ -74,9 +74,9 @@ void Analysis::check_size(Log &log) const {
   if (struts > 3000 && input_.solid.yield_stress.has_value() && *input_.collapses)
     log.note("Plastic collapse takes about 20 factorisations for each stress. To save time, set "
              "'Yield surface points = 0' or 'Plastic collapse = false'.");
-  if (struts > 3000 && !buckling_loads(input_).empty() && *input_.bloch_waves)
+  if (struts > 3000 && !buckling_loads(input_).empty() && *input_.bloch_divisions > 0)
     log.note("Bloch waves take several hundred factorisations for each load, and add little in so large a cell. "
-             "To save time, set 'Bloch waves = false'.");
+             "To save time, set 'Bloch divisions = 0'.");
 }
 
 void Analysis::compare_with_closed_form(Results &results) const {

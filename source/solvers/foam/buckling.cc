@@ -68,11 +68,11 @@ void find_buckling(const Sample &sample, bool dispersion) {
       sample.log.note(fmt::format("No mode that is periodic over the cells buckles under {}.", load_text(load)));
     else
       report(Limit::buckling, periodic.front(), cells, "periodic over the cells");
-    if (!*input.bloch_waves)
+    if (*input.bloch_divisions == 0)
       continue;
 
     CellBuckling buckling(model, geometric);
-    const std::optional<CellMode> critical = search_bloch_waves(buckling, *input.wave_divisions, sample.communicator);
+    const std::optional<CellMode> critical = search_bloch_waves(buckling, *input.bloch_divisions, sample.communicator);
     if (!critical)
       continue;
     const Eigen::Vector3d &wave = critical->wave_vector;

@@ -113,7 +113,10 @@ private:
                       *input_.collapses ? "plastic collapse" : "first yield",
                       100 * results.find(misfit_quantities()[0].name)->value,
                       100 * results.find(misfit_quantities()[1].name)->value));
-      log_.note(card.remarks.back());
+      if (results.find(misfit_quantities()[0].name)->value < 0.15)
+        log_.note(card.remarks.back());
+      else
+        log_.warning(card.remarks.back() + " An ellipsoid with the symmetry of x, y and z suits this lattice badly.");
     }
     output.write_file("material.prm", card.parameter_file());
   }
@@ -121,7 +124,7 @@ private:
   void warn_if_buckling_comes_first(const Results &results) const {
     for (const ReferenceLoad &load : buckling_loads(input_)) {
       const auto value = [&](Limit limit) { return results.find(limit_quantity(limit, load).name); };
-      const Results::Figure *buckling = value(*input_.bloch_waves ? Limit::bloch_buckling : Limit::buckling);
+      const Results::Figure *buckling = value(*input_.bloch_divisions > 0 ? Limit::bloch_buckling : Limit::buckling);
       const Results::Figure *plastic = value(*input_.collapses ? Limit::collapse : Limit::yield);
       if (buckling && plastic && buckling->value < plastic->value)
         log_.warning(fmt::format("Under {} the lattice buckles at {:.2g} times its plastic strength. The card knows "
@@ -138,8 +141,7 @@ private:
 
 const bool registered =
     add_solver<Foam>("foam", "Stiffness, strength and buckling of a periodic lattice of struts, and its material card.",
-                     R"(set Solver = foam
-subsection Solid
+                     R"(subsection Solid
   set Young modulus = 70000
   set Yield stress  = 250
 end

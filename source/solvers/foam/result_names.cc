@@ -68,7 +68,7 @@ Outline outline_of(const Input &input, int samples) {
   }
   for (const ReferenceLoad &load : buckling_loads(input)) {
     names.push_back(limit_quantity(Limit::buckling, load).name);
-    if (*input.bloch_waves)
+    if (*input.bloch_divisions > 0)
       names.insert(names.end(), {limit_quantity(Limit::bloch_buckling, load).name, wave_quantity(0, load).name,
                                  wave_quantity(1, load).name, wave_quantity(2, load).name});
   }

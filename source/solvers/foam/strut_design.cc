@@ -87,7 +87,7 @@ std::vector<double> StrutDesign::sizes(const PeriodicLattice &lattice) const {
     if (!own && needs_size && !input_.size.has_value())
       throw input_.size.error(has_own ? "some struts have no size of their own" : "the struts have no size",
                               has_own ? "Set the Size for those." : "Set the Size or the Relative density.");
-    sizes.push_back(own.value_or(input_.size.value_or(1)));
+    sizes.push_back(own ? *own : needs_size ? *input_.size : 1);
     density += volume(lattice.chord(sizes.size() - 1).norm(), sizes.back());
   }
   density /= lattice.mesh.periodicity.volume();
@@ -95,7 +95,9 @@ std::vector<double> StrutDesign::sizes(const PeriodicLattice &lattice) const {
     for (double &size : sizes)
       size *= std::sqrt(*input_.relative_density / density);
   if (const double reached = input_.relative_density.value_or(density); !(reached < 1 && reached >= 1e-7))
-    throw(by_density ? input_.relative_density : input_.size)
+    throw(by_density                 ? input_.relative_density
+          : *input_.shape == "given" ? input_.area
+                                     : input_.size)
         .error(fmt::format("the struts give a relative density of {:.3g}", reached),
                "It must lie between 1e-7 and 1. Check that the section and the lattice have the same unit.");
   return sizes;

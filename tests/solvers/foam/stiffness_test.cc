@@ -57,7 +57,7 @@ TEST(FoamStiffness, TheExampleAndThePapersElongatedCell) {
   EXPECT_EQ(run["struts"], 24);
   EXPECT_EQ(run.out.find("warning"), std::string::npos);
 
-  const Settings given{"Foam/Strut/Section=given", "Foam/Strut/Size=1", "Foam/Strut/Given/Area=102.4e-6",
+  const Settings given{"Foam/Strut/Section=given", "Foam/Strut/Given/Area=102.4e-6",
                        "Foam/Strut/Given/Second moment=1403e-12", "Foam/Strut/Given/Torsion constant=2806e-12"};
   expect_digits(run_kelvin_foam(given + Settings{slender}), {{"E_x", "7.02828"},
                                                              {"E_z", "20.6776"},

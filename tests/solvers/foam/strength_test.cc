@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 namespace alveole::testing {
 namespace {
 
@@ -53,6 +55,35 @@ TEST(FoamStrength, TheCardYieldsWhereTheTableSaysAndCollapseNeverPrecedesYield) 
   }
 }
 
+TEST(FoamStrength, ALatticeWithoutSymmetryMatchesAnIndependentProgram) {
+  const RunResult run =
+      run_table("0,0,0,0.6,0.4,0.55\n0.6,0.4,0.55,0,1,1.1\n0.6,0.4,0.55,1.1,0.3,0.9\n"
+                "1.1,0.3,0.9,1.2,0,1\n0.6,0.4,0.55,0.9,1,0.1\n1.1,0.3,0.9,1.2,1,2.1\n",
+                plastic + Settings{"Foam/Lattice vectors=0,1,1.1, 1.2,0,1, 0.9,1,0.1", "Foam/Strut/Size=0.03",
+                                   "Foam/Stress=0.3, -0.2, -1, 0.4, 0.1, -0.5"});
+  const std::map<std::string, double> references{{"E_y", 9.913359e-6},
+                                                 {"G_xz", 7.879891e-6},
+                                                 {"yield_factor", 3.483976e-5},
+                                                 {"collapse_factor", 7.820186e-5},
+                                                 {"buckling_factor", 9.670020e-6}};
+  for (const auto &[name, reference] : references)
+    EXPECT_CLOSE(run[name], reference, 1e-5) << name;
+  EXPECT_CLOSE(run["bloch_buckling_factor"], 2.510435e-6, 1e-4);
+  EXPECT_NEAR(run["bloch_wave_3"], 0.4624, 0.003);
+}
+
+TEST(FoamCard, GoesFromAStrutToAPlateWithAHole) {
+  const Scratch checkout;
+  const RunResult foam = run({example("foam/aluminium_foam.prm"), "--output", checkout / "output/aluminium_foam"});
+  std::filesystem::create_directories(checkout / "prm/foam");
+  const std::string plate = checkout.write("prm/foam/plate.prm", content_of(example("foam/aluminium_foam_plate.prm")));
+  for (const char *continuum : {"classical", "micromorphic"}) {
+    const RunResult pulled = run_file(plate, {fmt::format("Micromorphic/Continuum={}", continuum)});
+    EXPECT_CLOSE(pulled["top.force_y"], foam["E_y"] * 0.006 * 100, 0.04); // the hole takes a few per cent
+    EXPECT_GT(pulled["largest_plastic_strain"], 0);
+  }
+}
+
 TEST(FoamBuckling, KelvinMatchesAnIndependentProgram) {
   const double unit = 2000 * second_moment;
   const Settings quick{"Foam/Yield surface points=0"};
@@ -68,7 +99,7 @@ TEST(FoamBuckling, KelvinMatchesAnIndependentProgram) {
   EXPECT_NE(run.file("log.txt").find("Under pressure the lattice buckles at 0.13 times"), std::string::npos);
 
   const RunResult block =
-      run_file(example("foam/kelvin_strength.prm"), quick + Settings{"Foam/Cells=2, 2, 2", "Foam/Bloch waves=false"});
+      run_file(example("foam/kelvin_strength.prm"), quick + Settings{"Foam/Cells=2, 2, 2", "Foam/Bloch divisions=0"});
   EXPECT_CLOSE(block["buckling_stress_zz"], run["bloch_buckling_stress_zz"], 1e-8);
   EXPECT_CLOSE(block["buckling_stress_hydrostatic"] / unit, 1.4477, 2e-4);
 }
@@ -77,7 +108,7 @@ TEST(FoamBuckling, TheCubicLatticeSwaysInAnInfinitelyLongWaveWhateverTheReferenc
   // A post whose ends are each held by 6 EI, their share of a beam in double curvature, sways at the load x² EI.
   for (const double load : {1e-3, 1.0, 1e3}) {
     const RunResult run =
-        run_lattice("cubic", {slender, fmt::format("Foam/Stress=0, 0, {}, 0, 0, 0", -load), "Foam/Wave divisions=1"});
+        run_lattice("cubic", {slender, fmt::format("Foam/Stress=0, 0, {}, 0, 0, 0", -load), "Foam/Bloch divisions=1"});
     const double x = std::sqrt(run["bloch_buckling_factor"] * load / second_moment);
     EXPECT_NEAR(x * std::tan(x / 2), 6, 0.01);
     EXPECT_LT(std::abs(run["bloch_wave_3"]), 0.01);
@@ -86,14 +117,14 @@ TEST(FoamBuckling, TheCubicLatticeSwaysInAnInfinitelyLongWaveWhateverTheReferenc
 
 TEST(FoamBuckling, TensionDoesNotBuckle) {
   const RunResult run =
-      run_lattice("kelvin", {"Foam/Stress=1, 1, 1, 0, 0, 0", "Foam/Wave divisions=1", "Foam/Elements per strut=2"});
+      run_lattice("kelvin", {"Foam/Stress=1, 1, 1, 0, 0, 0", "Foam/Bloch divisions=1", "Foam/Elements per strut=2"});
   EXPECT_EQ(run.status(), "completed");
   EXPECT_EQ(run.results().count("buckling_factor") + run.results().count("bloch_buckling_factor"), 0U);
 }
 
 TEST(FoamRanks, ShareSamplesStressesAndWaveVectors) {
   const Settings settings{"Solid/Yield stress=1e-3", "Foam/Yield surface points=24", "Foam/Buckling loads=zz",
-                          "Foam/Wave divisions=1",   "Foam/Elements per strut=1",    "Foam/Voronoi/Cell count=4",
+                          "Foam/Bloch divisions=1",  "Foam/Elements per strut=1",    "Foam/Voronoi/Cell count=4",
                           "Foam/Voronoi/Samples=2",  "Foam/Strut/Size=0.02"};
   EXPECT_TRUE(same_results(run_lattice("voronoi", settings), run_lattice("voronoi", settings, 3), 1e-6));
 }
@@ -146,6 +177,10 @@ TEST(FoamInput, BadParametersAreNamed) {
     EXPECT_TRUE(is_refused(run_lattice("kelvin", settings), fragments));
   EXPECT_TRUE(
       is_refused(run_text("set Solver = foam\n", {"Solid/Young modulus=1"}), {"Set the Size or the Relative density"}));
+}
+
+TEST(FoamInput, TheTemplateRuns) {
+  EXPECT_CLOSE(run_text(run({"--template", "foam"}).out)["E_x"], 70000 * 4.0459e-5, 1e-4);
 }
 
 TEST(FoamInput, StoutStrutsGetAWarning) {

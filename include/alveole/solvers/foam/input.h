@@ -32,10 +32,9 @@ struct Input {
 
   Parameter<std::string> buckling_loads = section.text(
       "Buckling loads", "none", "Any of xx, yy, zz, hydrostatic (all compression) and yz, xz, xy; or all, or none.");
-  Parameter<bool> bloch_waves = section.flag("Bloch waves", true, "Search the modes of every wavelength too.");
-  Parameter<int> wave_divisions =
-      section.integer("Wave divisions", 3, Range::closed(1, 12),
-                      "Steps from 0 to ½ wave per cell in the grid from which that search starts.");
+  Parameter<int> bloch_divisions = section.integer("Bloch divisions", 3, Range::closed(0, 12),
+                                                   "The search for modes of any wavelength starts on a grid with so "
+                                                   "many steps from 0 to ½ wave per cell. 0 leaves it out.");
   Parameter<int> elements_per_strut =
       section.integer("Elements per strut", 6, Range::closed(1, 200), "For buckling. All else is exact with one.");
 };

@@ -17,9 +17,9 @@ public:
     Section foam;
     Section section = foam.subsection("Strut");
     Parameter<std::string> shape = section.choice("Section", "circle", shapes(), "The shape of the cross-section.");
-    Parameter<double> size = section.number("Size", no_default, Range::positive(), "length",
-                                            "The radius or the side, where the Area profile is 1. For a given section "
-                                            "it is a factor on all of its lengths, and 1 unless set.");
+    Parameter<double> size =
+        section.number("Size", no_default, Range::positive(), "length",
+                       "The radius or the side, where the Area profile is 1. A given section ignores it.");
     Parameter<double> relative_density =
         section.number("Relative density", no_default, Range::open(0, 1), "",
                        "In place of the Size. Struts that have their own sizes keep their proportions.");
