@@ -73,6 +73,14 @@ NodeMatrix::NodeMatrix(const NodePartition &partition, int components, std::map<
 
 NodeMatrix::~NodeMatrix() = default;
 
+Nodes NodeMatrix::ghost_columns() const {
+  Nodes ghosts;
+  for (const Rows &node : owned_)
+    partition_.add_ghosts(node.columns, ghosts);
+  sort_unique(ghosts);
+  return ghosts;
+}
+
 double &NodeMatrix::diagonal(std::uint32_t node, int component) {
   Rows &own = rows(node);
   return own.values[(component * own.columns.size() + place_of(node, own.columns)) * components_ + component];
@@ -108,11 +116,7 @@ std::vector<NodeMatrix::Rows> NodeMatrix::fetch(const Nodes &nodes) const {
 const Epetra_CrsMatrix &NodeMatrix::epetra() const {
   if (view_)
     return *view_->matrix;
-  Nodes ghosts;
-  for (const Rows &node : owned_)
-    std::copy_if(node.columns.begin(), node.columns.end(), std::back_inserter(ghosts),
-                 [&](std::uint32_t column) { return !partition_.owns(column); });
-  const std::unique_ptr<NodeLayout> layout = partition_.layout_with(std::move(ghosts));
+  const std::unique_ptr<NodeLayout> layout = partition_.layout_with(ghost_columns());
   const auto append_unknowns = [&](std::size_t node, std::vector<int> &unknowns) {
     for (int component = 0; component < components_; ++component)
       unknowns.push_back(static_cast<int>(node) * components_ + component);

@@ -22,6 +22,10 @@ NodePartition::NodePartition(const Communicator &communicator, std::size_t owned
 
 int NodePartition::owner(std::uint32_t node) const { return static_cast<int>(place_of(node + 1, ends_)); }
 
+void NodePartition::add_ghosts(const Nodes &nodes, Nodes &ghosts) const {
+  std::copy_if(nodes.begin(), nodes.end(), std::back_inserter(ghosts), [&](std::uint32_t node) { return !owns(node); });
+}
+
 NodePartition::Mail NodePartition::send(Mail mail, const std::vector<int> &ranks) const {
   const int self = communicator_.rank();
   std::vector<int> sent(ends_.size());
@@ -89,14 +93,12 @@ std::vector<NodePartition::Message> NodePartition::ask(const Nodes &nodes,
   return answers;
 }
 
-std::unique_ptr<NodeLayout> NodePartition::layout_with(Nodes others) const {
-  others.erase(std::remove_if(others.begin(), others.end(), [&](std::uint32_t node) { return owns(node); }),
-               others.end());
-  sort_unique(others);
-  const std::uint32_t first_owned = place_of(first_, others);
-  const auto owned = others.insert(others.begin() + first_owned, owned_count_, 0);
+std::unique_ptr<NodeLayout> NodePartition::layout_with(Nodes ghosts) const {
+  sort_unique(ghosts);
+  const std::uint32_t first_owned = place_of(first_, ghosts);
+  const auto owned = ghosts.insert(ghosts.begin() + first_owned, owned_count_, 0);
   std::iota(owned, owned + owned_count_, first_);
-  return std::make_unique<NodeLayout>(communicator_, std::move(others), first_owned, owned_count_);
+  return std::make_unique<NodeLayout>(communicator_, std::move(ghosts), first_owned, owned_count_);
 }
 
 } // namespace alveole

@@ -42,7 +42,7 @@ void LoadPath::attach(Discretisation *state) {
   newton_.reset();
   state_ = state;
   if (state != nullptr)
-    newton_ = std::make_unique<Newton>(input_.newton, *state, timings_);
+    newton_ = std::make_unique<Newton>(input_.newton, *state, log_, timings_);
 }
 
 Newton::Outcome LoadPath::attempt(const Newton::Start &start) {

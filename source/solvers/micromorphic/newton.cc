@@ -1,17 +1,20 @@
+#include <alveole/mesh/level_mesh.h>
 #include <alveole/solvers/micromorphic/newton.h>
 
 #include <algorithm>
 
 namespace alveole::micromorphic {
 
-Newton::Newton(const Input &input, Discretisation &state, Timings &timings)
+Newton::Newton(const Input &input, Discretisation &state, Log &log, Timings &timings)
     : input_(input), state_(state), timings_(timings),
       matrix_(*state.mesh.layout, state.components(), state.mesh.cell_nodes, state.mesh.nodes_per_cell(),
               state.supports.constraints()) {
   state.body.add_elastic_stiffness(matrix_);
   matrix_.compress();
   matrix_.keep(state.mesh.dim);
-  linear_solver_ = input.linear_solver.create({matrix_.epetra(), state.communicator(), state.components()});
+  const GridLevels levels = [&](double coarsest_nodes) { return grid_levels(state.mesh, coarsest_nodes); };
+  linear_solver_ = input.linear_solver.create(
+      {matrix_.epetra(), state.communicator(), state.components(), state.mesh.dim, matrix_.by_nodes(), levels, log});
 }
 
 NodalValues Newton::on_free_unknowns(NodalValues forces) const {

@@ -1,33 +1,19 @@
+#include <alveole/linear_algebra/distributed/solver_memory.h>
 #include <alveole/solvers/micromorphic/preflight.h>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <climits>
 
 namespace alveole::micromorphic {
-namespace {
-
-/// This rank's share of its machine's memory, in bytes.
-double memory_of_rank(const Communicator &communicator) {
-  MPI_Comm machine = MPI_COMM_NULL;
-  MPI_Comm_split_type(communicator.handle(), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-  int ranks = 1;
-  MPI_Comm_size(machine, &ranks);
-  MPI_Comm_free(&machine);
-  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE)) / ranks;
-}
-
-} // namespace
 
 void require_room(const Problem &problem, const Parameter<int> &refinements, const Communicator &communicator) {
   const int dim = problem.continuum.dim;
-  const double components = problem.continuum.components();
-  const double unknowns =
-      static_cast<double>(problem.mesh.cells.size()) * std::pow(2.0, dim * (*refinements + 1)) * components;
-  // A node meets 4^dim others on average; an entry takes about 30 bytes with its copies in the solver.
-  const double needed = unknowns * components * std::pow(4.0, dim) * 30;
-  const double available = communicator.sum(memory_of_rank(communicator));
+  const ProblemSize size{dim, problem.continuum.components(),
+                         static_cast<double>(problem.mesh.cells.size()) * std::pow(2.0, dim * (*refinements + 1))};
+  const double unknowns = size.unknowns();
+  const double needed = memory_to_iterate(size);
+  const double available = memory_of_ranks(communicator);
   if (needed > available || unknowns > INT_MAX)
     throw refinements.error(
         fmt::format("the mesh has {:.3g} unknowns and needs over {:.3g} GB, where there are {:.3g} GB", unknowns,

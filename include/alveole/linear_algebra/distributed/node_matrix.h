@@ -12,7 +12,8 @@ namespace alveole {
 /// lie one after another, so that they form a dense matrix. Nodes have their global numbers.
 class NodeMatrix {
 public:
-  /// The rows of one node. Entry (i, j) of the block with columns[k] is values[(i · columns.size() + k) · components + j].
+  /// The rows of one node. Entry (i, j) of the block with columns[k] is values[(i · columns.size() + k) · components +
+  /// j].
   struct Rows {
     Nodes columns; ///< sorted
     std::vector<double> values;
@@ -30,7 +31,12 @@ public:
   std::vector<Rows> &owned_rows() { return owned_; }
 
   /// For a node of another rank, this rank's share since the last compress().
-  Rows &rows(std::uint32_t node) { return partition_.owns(node) ? owned_[node - partition_.first()] : shares_.at(node); }
+  Rows &rows(std::uint32_t node) {
+    return partition_.owns(node) ? owned_[node - partition_.first()] : shares_.at(node);
+  }
+
+  /// The other ranks' nodes in the owned rows, sorted.
+  Nodes ghost_columns() const;
 
   double &diagonal(std::uint32_t node, int component);
 

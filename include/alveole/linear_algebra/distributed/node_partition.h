@@ -29,6 +29,9 @@ public:
   std::uint32_t global_size() const { return ends_.back(); }
   bool owns(std::uint32_t node) const { return node >= first_ && node < first_ + owned_count_; }
 
+  /// Appends those of `nodes` that other ranks own.
+  void add_ghosts(const Nodes &nodes, Nodes &ghosts) const;
+
   // These are collective.
 
   /// Takes each message to the owner of its node, and returns those for this rank.
@@ -37,8 +40,8 @@ public:
   /// What the owners answer about each of `nodes`.
   std::vector<Message> ask(const Nodes &nodes, const std::function<Message(std::uint32_t)> &answer) const;
 
-  /// Of the owned nodes and of `others`, which may repeat.
-  std::unique_ptr<NodeLayout> layout_with(Nodes others) const;
+  /// Of the owned nodes and of `ghosts`, which may repeat.
+  std::unique_ptr<NodeLayout> layout_with(Nodes ghosts) const;
 
 private:
   int owner(std::uint32_t node) const;

@@ -12,7 +12,7 @@ public:
   struct Input {
     Section parent;
     LinearSolvers::Choice linear_solver =
-        LinearSolvers::choose(parent, "Linear solver", "direct", "For each Newton iteration.");
+        LinearSolvers::choose(parent, "Linear solver", "automatic", "For each Newton iteration.");
     Section section = parent.subsection("Newton");
     Parameter<double> tolerance =
         section
@@ -44,7 +44,7 @@ public:
     std::vector<double> boundary_forces; ///< three entries for each boundary
   };
 
-  Newton(const Input &input, Discretisation &state, Timings &timings);
+  Newton(const Input &input, Discretisation &state, Log &log, Timings &timings);
 
   /// `force_scale` is the largest norm of the nodal forces in earlier steps. Collective.
   Outcome solve(const Start &start, double force_scale);
