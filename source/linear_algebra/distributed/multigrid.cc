@@ -20,7 +20,7 @@ Multigrid::Multigrid(const NodeMatrix &matrix, std::vector<GridLevel> levels) {
     current = &levels_.back().coarser.matrix();
   }
   description_ += fmt::format("{} factorised", unknowns(*current));
-  coarsest_ = std::make_unique<Mumps>(current->epetra(), matrix.partition().communicator());
+  coarsest_ = std::make_unique<Factorisation>(current->epetra(), matrix.partition().communicator());
 }
 
 bool Multigrid::update() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <alveole/linear_algebra/distributed/coarse_space.h>
-#include <alveole/linear_algebra/distributed/mumps.h>
+#include <alveole/linear_algebra/distributed/factorisation.h>
 #include <alveole/linear_algebra/distributed/patch_smoother.h>
 
 #include <string>
@@ -34,7 +34,7 @@ private:
   void cycle(std::size_t depth, const double *right_side, double *solution);
 
   std::vector<Level> levels_;
-  std::unique_ptr<Mumps> coarsest_;
+  std::unique_ptr<Factorisation> coarsest_;
   std::string description_;
 };
 
