@@ -11,7 +11,8 @@ namespace alveole {
 using AbaqusNodeCount = std::function<std::size_t(const std::string &type)>;
 
 /// The mesh of an Abaqus or CalculiX input file, flat or as placed instances of parts. A set of an instance is named
-/// "<instance>.<set>". Keywords that would change the mesh and are not understood are an InputError.
+/// "<instance>.<set>". The elements of each material, and of each of several instances, form sets too. Keywords that
+/// would change the mesh and are not understood are an InputError.
 MeshFile read_abaqus_file(const std::filesystem::path &file, const Location &named_at,
                           const AbaqusNodeCount &node_count);
 

@@ -27,9 +27,15 @@ struct MeshFile {
   /// Rising indices by name. Gmsh's physical groups are element sets; one without a name goes by its number.
   using Sets = std::map<std::string, std::vector<std::size_t>>;
 
+  struct Side {
+    std::size_t element = 0;
+    int number = 0; ///< n for Abaqus's face Sn, and 0 for all of the element's outer faces
+  };
+
   std::vector<Node> nodes;
   std::vector<Element> elements;
   Sets node_sets, element_sets;
+  std::map<std::string, std::vector<Side>> surfaces;
   std::set<std::string> skipped_types; ///< of elements that the caller did not ask for
   std::set<std::string> keywords;      ///< all that an Abaqus file holds, in lower case
 };

@@ -1,0 +1,2 @@
+find_package(EXPAT REQUIRED)
+target_link_libraries(alveole PRIVATE EXPAT::EXPAT)
