@@ -36,6 +36,14 @@ add_executable(alveole_program source/main.cc)
 target_link_libraries(alveole_program PRIVATE alveole)
 set_target_properties(alveole_program PROPERTIES OUTPUT_NAME alveole)
 
+# Built by a test and by contrib/fuzz. This only lists them in compile_commands.json, for the linter.
+file(GLOB contributed_sources CONFIGURE_DEPENDS contrib/plugin/*.cc contrib/fuzzing/*.cc)
+add_library(contributed OBJECT EXCLUDE_FROM_ALL ${contributed_sources})
+target_link_libraries(contributed PRIVATE alveole)
+
+include(cmake/install.cmake)
+include(cmake/install_package.cmake)
+
 if(ALVEOLE_TESTS)
   enable_testing()
   add_subdirectory(tests)
