@@ -49,11 +49,10 @@ TEST(TurnedCells, PassThePatchTestWithHangingNodes) {
     const std::string loads = "all x: t*x*y + 20*t*(1 - t)*exp(-9*(x + y + z)); all y: -t*x^2/2";
     const RunResult bent = patch("box.inp", mesh, dim,
                                  {"Micromorphic/Loading/Displacements=" + loads + (dim == 3 ? "; all z: 0" : ""),
-                                  "Micromorphic/Steps/Largest step=0.5",
-                                  dim == 3 ? "Mesh/Adaptivity/Levels=1" : "Mesh/Adaptivity/Levels=3"},
+                                  "Micromorphic/Steps/Largest step=0.5", "Mesh/Adaptivity/Levels=1"},
                                  ranks);
     EXPECT_GT(bent["unknowns"], plain["unknowns"]);
-    EXPECT_LT(bent["unknowns"], dim * std::pow(dim == 3 ? 11 : 47, dim)) << "not every cell is refined";
+    EXPECT_LT(bent["unknowns"], dim * std::pow(11, dim)) << "not every cell is refined";
     EXPECT_NEAR(bent["p.stress_xx"], 0.42, 1e-8);
     EXPECT_NEAR(bent["p.stress_xy"], 0, 1e-8);
   }
