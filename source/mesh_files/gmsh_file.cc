@@ -99,7 +99,7 @@ MeshFile mesh_of(const GmshJob &job, const std::string &script) {
     throw InputError(place_of({"Exit"}, job.file, script), "the script ends Gmsh before the mesh is handed over",
                      "Remove its Exit.");
   if (answer.end == End::out_of_time)
-    throw InputError(file, fmt::format("Gmsh has not finished after {:g} s", job.seconds),
+    throw InputError(file, fmt::format("Gmsh has not finished after {:g} s", job.limits.seconds),
                      "Look for an endless loop or a tiny element size, or raise Mesh/Meshing time.");
   throw error_of("it crashed, or ran out of memory", job);
 }
@@ -110,13 +110,14 @@ bool is_gmsh_mesh(std::string_view content) { return content.substr(0, first_wor
 
 MeshFile read_gmsh_file(const fs::path &file, const Location &named_at, const std::set<int> &dimensions) {
   GmshJob job{file, checked_content(file, named_at), dimensions};
+  job.limits.bytes = (std::size_t{1} << 30U) + 200 * job.content->size(); // Gmsh trusts the counts in a file
   job.is_version_2 = text::trim(job.content->substr(first_word.size(), 20))[0] == '2';
   return mesh_of(job, "");
 }
 
 MeshFile mesh_gmsh_script(const fs::path &file, const Location &named_at, double seconds) {
   const std::string script = read_text_file(file, named_at, largest_script);
-  GmshJob job{file, std::nullopt, {0, 1, 2, 3}, true, false, seconds};
+  GmshJob job{file, std::nullopt, {0, 1, 2, 3}, true, false, {seconds}};
   std::string bytes = read_file(file, named_at);
   bytes.erase(std::remove(bytes.begin(), bytes.end(), '\r'), bytes.end());
   if (bytes != script || script.empty() ||

@@ -177,7 +177,7 @@ MeshFile unpacked_mesh(ByteReader &bytes, const Location &where) {
 GmshAnswer ask_gmsh(const GmshJob &job) {
   const Copy copy(job);
   const SandboxResult result =
-      run_in_sandbox([&] { start_gmsh(job); }, [&] { return packed_answer(job, copy.file()); }, job.seconds);
+      run_in_sandbox([&] { start_gmsh(job); }, [&] { return packed_answer(job, copy.file()); }, job.limits);
   GmshAnswer answer{result.end, "", {}};
   if (result.end != SandboxResult::End::done)
     return answer;

@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cmath>
@@ -53,20 +54,22 @@ bool restrict_system_calls(int answer_pipe) {
     for (const scmp_datum_t mode : {O_WRONLY, O_RDWR})
       rule(SCMP_ACT_KILL_PROCESS, call, {{flags, SCMP_CMP_MASKED_EQ, O_ACCMODE, mode}});
   }
+  rule(SCMP_ACT_ALLOW, "tgkill", {{0, SCMP_CMP_EQ, static_cast<scmp_datum_t>(getpid()), 0}}); // for abort()
   rule(SCMP_ACT_ALLOW, "clone", {{0, SCMP_CMP_MASKED_EQ, CLONE_THREAD, CLONE_THREAD}});
   rule(SCMP_ACT_KILL_PROCESS, "clone", {{0, SCMP_CMP_MASKED_EQ, CLONE_THREAD, 0}});
   return complete && seccomp_load(filter) == 0;
 }
 
-void limit_resources(double seconds) {
+void limit_resources(const SandboxLimits &limits) {
   const auto limit = [](auto resource, rlim_t soft, rlim_t hard) {
     const rlimit bounds{soft, hard};
     setrlimit(resource, &bounds); // fails only where a lower limit holds already
   };
   rlim_t pages_in_use = 0;
   std::ifstream("/proc/self/statm") >> pages_in_use;
-  const rlim_t memory = (pages_in_use + sysconf(_SC_PHYS_PAGES) / 2) * sysconf(_SC_PAGE_SIZE);
-  const auto whole_seconds = static_cast<rlim_t>(std::ceil(seconds));
+  const rlim_t page = sysconf(_SC_PAGE_SIZE);
+  const rlim_t memory = pages_in_use * page + std::min<rlim_t>(limits.bytes, sysconf(_SC_PHYS_PAGES) / 2 * page);
+  const auto whole_seconds = static_cast<rlim_t>(std::ceil(limits.seconds));
   limit(RLIMIT_AS, memory, memory);
   limit(RLIMIT_CPU, whole_seconds, whole_seconds + 1);
   limit(RLIMIT_CORE, 0, 0);
@@ -74,14 +77,14 @@ void limit_resources(double seconds) {
 }
 
 [[noreturn]] void be_child(const std::function<void()> &prepare, const std::function<std::string()> &work,
-                           double seconds, int answer_pipe) {
+                           const SandboxLimits &limits, int answer_pipe) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   for (int number = 1; number < NSIG; ++number)
     std::signal(number, SIG_DFL);
   const int nowhere = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
     dup2(nowhere, stream);
-  limit_resources(seconds);
+  limit_resources(limits);
   try {
     prepare();
     std::atexit([] { leave(End::exited); }); // the last one runs first, so those of the parent never do
@@ -112,13 +115,13 @@ End end_of(int status) {
 } // namespace
 
 SandboxResult run_in_sandbox(const std::function<void()> &prepare, const std::function<std::string()> &work,
-                             double seconds) {
+                             const SandboxLimits &limits) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0)
     return {End::unavailable, ""};
   const pid_t child = fork();
   if (child == 0)
-    be_child(prepare, work, seconds, ends[1]);
+    be_child(prepare, work, limits, ends[1]);
   close(ends[1]);
 
   SandboxResult result;

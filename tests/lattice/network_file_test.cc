@@ -1,12 +1,12 @@
 #include <alveole/core/parameters.h>
 #include <alveole/lattice/network_file.h>
 #include <alveole/mesh_files/abaqus_file.h>
-#include <alveole/mesh_files/isolation.h>
+#include <alveole/mesh_files/sandbox.h>
 #include <support/scratch.h>
 
 #include <gtest/gtest.h>
 
-#include <csignal>
+#include <cstdlib>
 
 namespace alveole {
 namespace {
@@ -156,13 +156,11 @@ TEST_F(NetworkFile, ReadsGmshLinesWithTheirGroups) {
   expect_refusal("bad.msh", std::string(gmsh_lines).replace(gmsh_lines.find("2 2 9"), 5, "2 2 5"), "Gmsh cannot read");
 }
 
-TEST(Isolation, ACrashOrAHungerForMemoryEndsOnlyTheChild) {
-  const testing::Scratch scratch;
-  run_isolated([] { std::raise(SIGSEGV); }, 1 << 26);
-  for (const std::size_t size : {1 << 10, 1 << 30})
-    run_isolated([&] { scratch.write(std::to_string(std::string(size, 'x').size()), ""); }, 1 << 26);
-  EXPECT_TRUE(std::filesystem::exists(scratch / "1024"));
-  EXPECT_FALSE(std::filesystem::exists(scratch / "1073741824"));
+TEST(Sandbox, SurvivesCrashesAndLimitsMemory) {
+  const auto run = [](const std::function<std::string()> &work) { return run_in_sandbox([] {}, work, {10, 1 << 26}); };
+  EXPECT_EQ(run([]() -> std::string { std::abort(); }).end, SandboxResult::End::crashed);
+  EXPECT_EQ(run([] { return std::to_string(std::string(1 << 20, 'x').size()); }).answer, "1048576");
+  EXPECT_EQ(run([] { return std::to_string(std::string(1 << 28, 'x').size()); }).end, SandboxResult::End::crashed);
 }
 
 TEST_F(NetworkFile, RunsNoScript) {

@@ -15,7 +15,7 @@ struct GmshJob {
   std::set<int> dimensions;           ///< of the elements to return
   bool is_script = false;             ///< a .geo, which is meshed in all of its dimensions
   bool is_version_2 = false;
-  double seconds = 600;
+  SandboxLimits limits = {600};
 };
 
 struct GmshAnswer {

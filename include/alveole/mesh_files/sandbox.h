@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 
 namespace alveole {
+
+struct SandboxLimits {
+  double seconds = 0;           ///< of processor time
+  std::size_t bytes = SIZE_MAX; ///< of further memory; never over half of the machine's
+};
 
 struct SandboxResult {
   enum class End { done, forbidden, out_of_time, exited, crashed, unavailable };
@@ -12,10 +18,9 @@ struct SandboxResult {
   std::string answer; ///< of the work, if it is done
 };
 
-/// Runs `prepare` and then `work` in a copy of this process. The kernel lets `work` read files and compute, for so
-/// many `seconds` of processor time and in half of the machine's memory. It cannot start a program, write, rename or
-/// delete a file, or reach the network.
+/// Runs `prepare` and then `work` in a copy of this process. The kernel lets `work` read files and compute. It cannot
+/// start a program, write, rename or delete a file, or reach the network.
 SandboxResult run_in_sandbox(const std::function<void()> &prepare, const std::function<std::string()> &work,
-                             double seconds);
+                             const SandboxLimits &limits);
 
 } // namespace alveole
