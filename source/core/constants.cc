@@ -6,9 +6,15 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
+#include <set>
+#include <sstream>
+#include <utility>
 
 namespace alveole {
 namespace {
+
+constexpr std::size_t most_constants = 1000;
 
 bool is_identifier(const std::string &name) {
   return !name.empty() && name.size() < 100 && std::isdigit(static_cast<unsigned char>(name[0])) == 0 &&
@@ -30,6 +36,65 @@ bool needs_brackets(const std::string &before, std::string_view after) {
   return (last != std::string::npos && std::string_view("+-*/^").find(before[last]) != std::string_view::npos) ||
          (next != std::string_view::npos && after[next] == '^');
 }
+
+/// Works out only the constants that are asked for, and each of them once.
+class Evaluator {
+public:
+  template <class Definitions> explicit Evaluator(const Definitions &definitions) {
+    for (const auto &definition : definitions)
+      constants_.emplace(definition.name, Constant{&definition.formula, &definition.where, {}});
+  }
+
+  double value_of(const std::string &name) {
+    Constant &constant = constants_.at(name);
+    if (constant.value)
+      return *constant.value;
+    if (std::exchange(constant.is_started, true))
+      throw InputError(*constant.where, fmt::format("the definition of the constant '{}' is circular", name),
+                       "Give one of the constants it depends on a number.");
+    constant.value = evaluate(without_braces(*constant.formula), *constant.where);
+    return *constant.value;
+  }
+
+  double evaluate(const std::string &formula, const Location &where) {
+    const std::vector<std::string> used = names_in(formula);
+    std::vector<double> values;
+    values.reserve(used.size());
+    for (const std::string &name : used)
+      values.push_back(value_of(name));
+    try {
+      return Expression(formula, used, where, "constant")(values);
+    } catch (const InputError &) {
+      std::vector<std::string> all;
+      for (const auto &constant : constants_)
+        all.emplace_back(constant.first);
+      const Expression with_suggestions(formula, all, where, "constant");
+      throw;
+    }
+  }
+
+private:
+  struct Constant {
+    const std::string *formula;
+    const Location *where;
+    std::optional<double> value;
+    bool is_started = false;
+  };
+
+  std::vector<std::string> names_in(std::string formula) const {
+    std::replace_if(
+        formula.begin(), formula.end(), [](unsigned char c) { return std::isalnum(c) == 0 && c != '_' && c != '.'; },
+        ' ');
+    std::set<std::string> names;
+    std::istringstream words(formula);
+    for (std::string word; words >> word;)
+      if (constants_.count(word) > 0)
+        names.insert(word);
+    return {names.begin(), names.end()};
+  }
+
+  std::map<std::string_view, Constant> constants_;
+};
 
 } // namespace
 
@@ -59,6 +124,8 @@ void Constants::merge(const std::string &definitions, const Location &where) {
       definitions_.push_back(definition);
     else
       *earlier = definition;
+    if (definitions_.size() > most_constants)
+      throw InputError(where, "too many constants", fmt::format("The limit is {}.", most_constants));
   }
 }
 
@@ -80,43 +147,25 @@ std::vector<std::string> Constants::names() const {
 }
 
 std::vector<double> Constants::values() const {
-  const std::vector<std::string> known = names();
-  std::vector<Expression> formulas;
-  formulas.reserve(known.size());
+  Evaluator evaluator(definitions_);
+  std::vector<double> result;
+  result.reserve(definitions_.size());
   for (const Definition &definition : definitions_)
-    formulas.emplace_back(without_braces(definition.formula), known, definition.where, "constant");
-
-  std::vector<double> result(known.size());
-  std::vector<std::size_t> waiting(known.size());
-  for (std::size_t i = 0; i < waiting.size(); ++i)
-    waiting[i] = i;
-  while (!waiting.empty()) {
-    const auto ready = std::find_if(waiting.begin(), waiting.end(), [&](std::size_t i) {
-      return std::none_of(waiting.begin(), waiting.end(), [&](std::size_t j) { return formulas[i].uses(known[j]); });
-    });
-    if (ready == waiting.end())
-      throw InputError(definitions_[waiting[0]].where,
-                       fmt::format("the definition of the constant '{}' is circular", known[waiting[0]]),
-                       "Give one of the constants it depends on a number.");
-    result[*ready] = formulas[*ready](result);
-    waiting.erase(ready);
-  }
+    result.push_back(evaluator.value_of(definition.name));
   return result;
 }
 
 std::string Constants::substitute(const std::string &value, const Location &where) const {
   if (value.find("${") == std::string::npos)
     return value;
-  const std::vector<std::string> known = names();
-  const std::vector<double> numbers = values();
+  Evaluator evaluator(definitions_);
   std::string result;
   std::string_view rest = value;
   for (std::size_t start = rest.find("${"); start != std::string_view::npos; start = rest.find("${")) {
     const std::size_t end = rest.find('}', start);
     if (end == std::string_view::npos)
       throw InputError(where, fmt::format("'${{' is not closed in '{}'", text::excerpt(value)), "Add the '}'.");
-    const double number =
-        Expression(std::string(rest.substr(start + 2, end - start - 2)), known, where, "constant")(numbers) + 0.0;
+    const double number = evaluator.evaluate(std::string(rest.substr(start + 2, end - start - 2)), where) + 0.0;
     result += rest.substr(0, start);
     rest.remove_prefix(end + 1);
     const std::string digits = text::from_number(number);

@@ -21,6 +21,20 @@ std::string with_entry(const std::string &list, const ParameterFile::Assignment 
   return text::join(entries);
 }
 
+/// "1,5, 2,5" may be two numbers or four, and "0,05" is hardly two. "1,2,3" and "0.5,1" leave no doubt.
+bool may_have_decimal_comma(const std::string &list) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  bool has_tight_comma = false;
+  for (std::size_t i = list.find(',', 1); i != std::string::npos; i = list.find(',', i + 1))
+    if (is_digit(list[i - 1]) && is_digit(list[i + 1])) {
+      if (list[i + 1] == '0' && is_digit(list[i + 2]))
+        return true;
+      has_tight_comma = true;
+    }
+  return has_tight_comma && list.find_first_of(".$") == std::string::npos &&
+         (list.find(", ") != std::string::npos || list.find(",\t") != std::string::npos);
+}
+
 } // namespace
 
 Parameters::Parameters(ParameterFile file, Purpose purpose)
@@ -43,7 +57,6 @@ void Parameters::apply(const ParameterFile::Assignment &assignment, Declaration 
 
 std::shared_ptr<Declaration> Parameters::declare(Declaration declaration, const std::vector<ParameterPath> &sections) {
   declaration.formula = declaration.fallback.value_or("");
-  declaration.where = nearest_opening(sections.front());
   declaration.inherited = sections.size() > 1;
   for (auto section = sections.rbegin(); section != sections.rend(); ++section) {
     ParameterPath path = *section;
@@ -53,6 +66,11 @@ std::shared_ptr<Declaration> Parameters::declare(Declaration declaration, const 
       declaration.inherited = section + 1 != sections.rend();
     }
   }
+  if (!declaration.given)
+    declaration.where = nearest_opening(sections.front());
+  if (declaration.type == Declaration::Type::numbers && may_have_decimal_comma(declaration.formula))
+    throw declaration.error(fmt::format("a comma in '{}' may be a decimal comma", text::excerpt(declaration.formula)),
+                            "Decimals take a point, not a comma. Put a blank after each comma between numbers.");
   const bool cleared_path = declaration.type == Declaration::Type::file && text::unquote(declaration.formula).empty();
   if ((declaration.given || declaration.fallback) && !cleared_path)
     declaration.value =
