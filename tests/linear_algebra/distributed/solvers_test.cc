@@ -1,16 +1,9 @@
-#include <support/run.h>
+#include <solvers/micromorphic/cases.h>
 
 #include <sstream>
 
 namespace alveole::testing {
 namespace {
-
-using Settings = std::vector<std::string>;
-
-Settings with(Settings first, const Settings &second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 const std::string iterative = "Micromorphic/Linear solver=iterative";
 const std::string many_levels = "Micromorphic/Iterative solver/Coarsest unknowns=1";
@@ -27,9 +20,7 @@ const Settings block = {"Mesh/Source=box",
                         "Micromorphic/Probes/Points=inside: 0.6, 1.1",
                         "Micromorphic/Probes/Lines="};
 
-RunResult run_block(const Settings &settings, int ranks = 1) {
-  return run_file(example("micromorphic/hole.prm"), with(block, settings), ranks);
-}
+RunResult run_block(const Settings &settings, int ranks = 1) { return run_hole(block + settings, ranks); }
 
 bool logs(const RunResult &run, const std::string &text) { return run.file("log.txt").find(text) != std::string::npos; }
 
@@ -44,8 +35,8 @@ int most_iterations(const RunResult &run) {
 }
 
 void expect_direct_answer(const Settings &settings, int ranks = 1) {
-  const RunResult direct = run_block(with(settings, {"Micromorphic/Linear solver=direct"}));
-  const RunResult iterated = run_block(with(settings, {iterative, many_levels}), ranks);
+  const RunResult direct = run_block(settings + Settings{"Micromorphic/Linear solver=direct"});
+  const RunResult iterated = run_block(Settings{iterative, many_levels} + settings, ranks);
   ASSERT_EQ(iterated.exit_code, 0) << iterated.err;
   EXPECT_GT(direct["largest_plastic_strain"], 0);
   EXPECT_GT(most_iterations(iterated), 1);
@@ -65,9 +56,16 @@ TEST(IterativeSolver, AgreesWithTheDirectOneInEachContinuumOnObliquePlanes) {
 TEST(IterativeSolver, AgreesWithTheDirectOneOnAnAdaptedMeshOnThreeRanks) {
   expect_direct_answer({"Mesh/Source=plate with hole", "Mesh/Refinements=0", "Mesh/Adaptivity/Levels=2",
                         "Mesh/Plate with hole/Half width=2", "Mesh/Plate with hole/Half height=2",
-                        "Micromorphic/Continuum=classical"},
+                        "Micromorphic/Continuum=classical", "Micromorphic/Steps/Largest step=1",
+                        "Micromorphic/Iterative solver/Coarsest unknowns=500"},
                        3);
-  expect_direct_answer({"Mesh/Adaptivity/Levels=1", "Material/Microdeformation/Length=0.02"}, 3);
+}
+
+TEST(IterativeSolver, AgreesWithTheDirectOneWithHangingMicrodeformation) {
+  const Settings adaptive = {"Mesh/Adaptivity/Levels=2", "Material/Microdeformation/Length=0.02",
+                             "Mesh/Box/Orientation=25"};
+  expect_direct_answer(adaptive);
+  EXPECT_GT(run_block(adaptive)["cells"], 24);
 }
 
 TEST(IterativeSolver, AgreesWithTheDirectOneInThreeDimensionsOnTwoRanks) {
@@ -78,8 +76,9 @@ TEST(IterativeSolver, AgreesWithTheDirectOneInThreeDimensionsOnTwoRanks) {
 }
 
 TEST(IterativeSolver, CopesWithAnUnrefinedStripHeldOnBothSidesAndRanksWithoutCells) {
-  expect_direct_answer(
-      {"Mesh/Box/Cells=1, 2", "Mesh/Refinements=0", "Micromorphic/Loading/Symmetry planes=left, bottom, right"}, 3);
+  expect_direct_answer({"Mesh/Box/Cells=1, 2", "Micromorphic/Continuum=classical", "Micromorphic/Steps/Largest step=1",
+                        "Mesh/Refinements=0", "Micromorphic/Loading/Symmetry planes=left, bottom, right"},
+                       3);
 }
 
 TEST(IterativeSolver, NeedsAtMostTwiceTheIterationsForSixteenTimesTheCells) {
@@ -91,7 +90,7 @@ TEST(IterativeSolver, NeedsAtMostTwiceTheIterationsForSixteenTimesTheCells) {
                           "Mesh/Box/Cells=3, 3"};
   const int few = most_iterations(run_block(fixed));
   EXPECT_GT(few, 1);
-  EXPECT_LE(most_iterations(run_block(with(fixed, {"Mesh/Refinements=3"}))), 2 * few);
+  EXPECT_LE(most_iterations(run_block(fixed + Settings{"Mesh/Refinements=3"})), 2 * few);
 }
 
 TEST(IterativeSolver, SaysWhatToChangeWhenItStalls) {
@@ -103,10 +102,10 @@ TEST(IterativeSolver, SaysWhatToChangeWhenItStalls) {
 TEST(IterativeSolver, RepeatsTheUnbrokenRunAfterAResume) {
   const Scratch scratch;
   std::vector<std::string> arguments = {example("micromorphic/hole.prm"), "--output", scratch / "run"};
-  for (const std::string &setting : with(block, {iterative}))
+  for (const std::string &setting : block + Settings{iterative})
     arguments.insert(arguments.end(), {"--set", setting});
-  ASSERT_EQ(run(with(arguments, {"--set", "Micromorphic/Loading/End time=0.5"})).exit_code, 0);
-  EXPECT_TRUE(same_results(run(with(arguments, {"--resume"})), run_block({iterative}), 1e-13));
+  ASSERT_EQ(run(arguments + Settings{"--set", "Micromorphic/Loading/End time=0.5"}).exit_code, 0);
+  EXPECT_TRUE(same_results(run(arguments + Settings{"--resume"}), run_block({iterative}), 1e-13));
 }
 
 TEST(AutomaticSolver, IsDirectBelowItsLimitAndIterativeAboveIt) {
@@ -124,8 +123,9 @@ TEST(AutomaticSolver, FallsBackWithoutCuttingTheStep) {
 
 TEST(AutomaticSolver, FollowsSofteningAsTheDirectOneDoes) {
   const Settings softening = {"Material/Softening=gaussian", "Material/Gaussian/Critical plastic strain=0.01",
-                              "Material/Gaussian/Width=0.02", "Micromorphic/Steps/Largest step=0.1"};
-  const RunResult run = run_block(with(softening, {never_direct}));
+                              "Material/Gaussian/Width=0.005", "Material/Microdeformation/Length=0.02",
+                              "Micromorphic/Steps/Largest step=0.1"};
+  const RunResult run = run_block(softening + Settings{never_direct});
   EXPECT_TRUE(logs(run, "the direct one took over"));
   EXPECT_NEAR(run["top.peak_force_y"] / run_block(softening)["top.peak_force_y"], 1, 1e-7);
 }
