@@ -146,7 +146,7 @@ TEST(FoamStiffness, AnyCutOfTheSameLatticeGivesTheSameConstants) {
   for (const char *row : {"{0},{2},{3},{1},{2},{3}\n", "{2},{1},{3},{2},{0},{3}\n", "{2},{3},{0},{2},{3},{1}\n"})
     for (int i = 0; i < 4; ++i)
       for (int piece = 0; piece <= i; ++piece)
-        edges += fmt::format(row, piece / (i + 1.0F), (piece + 1) / (i + 1.0F), i % 2, i / 2 + 2e-7 * i);
+        edges += fmt::format(row, piece / (i + 1.0F), (piece + 1) / (i + 1.0F), i % 2, (i > 1) + 2e-7 * i);
   expect_same_constants(cubic, run_table(edges, tapered), 1e-5);
   // The primitive cell of BCC has one joint, and no right angle.
   expect_same_constants(run_lattice("bcc", {"Foam/BCC/Strut length=${sqrt(3)}"}),
