@@ -4,16 +4,9 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = {
-    "core": set(),
-    "output": {"core"},
-    "materials": {"core"},
-    "linear_algebra": {"core"},
-    "lattice": {"core", "mesh", "output"},
-    "mesh": {"core", "linear_algebra", "output"},
-    "structural": {"core", "materials"},
-    "homogenization": {"core", "linear_algebra", "materials", "output"},
-}
+# Each may use those before it.
+SHARED = ["core", "output", "materials", "linear_algebra", "mesh_files", "structural", "lattice", "mesh",
+          "homogenization"]
 
 
 def layer(path):
@@ -23,7 +16,7 @@ def layer(path):
 
 def allowed(user):
     if user in SHARED:
-        return SHARED[user]
+        return set(SHARED[:SHARED.index(user)])
     if user.startswith("solvers/"):
         return set(SHARED) | {"solvers"}
     return {"core", "output", "solvers"} | ({"studies"} if user == "" else set())
