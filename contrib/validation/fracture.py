@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 LIGAMENT, HALF_HEIGHT = 23, 35  # mm
 ACROSS = "Micromorphic/Probes/Lines=across: 6, 0 to 6, 3"
-JUST_PAST_THE_PEAK = "Micromorphic/Loading/End time=0.8"
+JUST_PAST_THE_PEAK = ["Micromorphic/Loading/End time=0.8", "Micromorphic/Newton/Tolerance=1e-6"]
 
 
 def panel(levels: int, *assignments: str, strain: float = 0.03) -> Run:
@@ -41,8 +41,8 @@ def peaks(page: Page, rolling: Run) -> None:
 def adaptivity(page: Page, rolling: Run) -> None:
     page.comparisons("Adaptivity", "Along RD. The uniform mesh is `Mesh/Refinements = 3`, whose cells along the ligament "
                      "have the same 0.125 mm as the finest adaptive ones.")
-    page.compare("peak with 4 levels, against 3", peak(panel(4, JUST_PAST_THE_PEAK)), peak(rolling), 0.01)
-    uniform = panel(0, "Mesh/Refinements=3", "Micromorphic/Fields every=1000", JUST_PAST_THE_PEAK)
+    page.compare("peak with 4 levels, against 3", peak(panel(4, *JUST_PAST_THE_PEAK)), peak(rolling), 0.01)
+    uniform = panel(0, "Mesh/Refinements=3", "Micromorphic/Fields every=1000", *JUST_PAST_THE_PEAK)
     page.compare("adaptive peak, against uniform", peak(rolling), peak(uniform), 0.005)
     share = max(rolling.column("history", "unknowns")) / uniform["unknowns"]
     page.require(f"most adaptive unknowns, over the uniform mesh's {uniform['unknowns']:.0f}", share, share <= 0.2,
@@ -65,16 +65,17 @@ def draw(series: dict[str, list[Run]]) -> None:
 
 
 def mesh_dependence(page: Page, rolling: Run) -> None:
-    classical = [panel(level, "Micromorphic/Continuum=classical", strain=0.012) for level in range(4)]
+    classical = [panel(level, "Micromorphic/Continuum=classical", strain=strain)
+                 for level, strain in enumerate((0.014, 0.011, 0.009, 0.007))]
     micromorphic = [panel(level) for level in range(3)] + [rolling]
     draw({"classical": classical, "micromorphic": micromorphic})
     page.text("## The band under refinement")
-    page.text("Along RD, up to d = 0.012 for the classical continuum and 0.03 for the micromorphic one. The width is that "
+    page.text("Along RD, each run to past its peak. The width is that "
               "of the plastic strain at half its height, 1 mm ahead of the tip, at the end.")
     page.table("Finest cells (mm)", "Classical peak (MPa)", "Classical width (mm)", "Micromorphic peak (MPa)",
                "Micromorphic width (mm)")
     for level, pair in enumerate(zip(classical, micromorphic)):
-        page.row(f"{0.5 ** level:g}", *(cell for result in pair for cell in (f"{peak(result):.4f}", f"{band_width(result):.3g}")))
+        page.row(f"{0.5 ** level:g}", *(f"{measure(result):.4g}" for result in pair for measure in (peak, band_width)))
     page.comparisons("The last halving", "From 0.25 to 0.125 mm.")
     page.compare("micromorphic peak", peak(micromorphic[3]), peak(micromorphic[2]), 0.01)
     page.compare("micromorphic width", band_width(micromorphic[3]), band_width(micromorphic[2]), 0.05)

@@ -164,4 +164,19 @@ void Body::set_states(std::size_t cell, const NodalValues &values, const double 
   }
 }
 
+void Body::drop_elastic_offsets(const NodalValues &values) {
+  AtPoints<Vector6> strains;
+  Material::Response response;
+  for (std::size_t cell = 0; cell < mesh_.cells.size(); ++cell) {
+    element_at(cell).strains(values, strains.data());
+    for (int point = 0; point < points_per_cell(); ++point)
+      if (const std::size_t start = history_index(cell, point);
+          plastic_strain(cell, point) == 0 &&
+          law(cell).material->update(strains[point], 0, history_.data() + start, trial_history_.data() + start,
+                                     response) &&
+          !response.inelastic)
+        offsets_[index(cell, point)].setZero();
+  }
+}
+
 } // namespace alveole::micromorphic

@@ -8,7 +8,7 @@ namespace alveole::micromorphic {
 namespace {
 
 // While the material softens, these shares of the peak load steer the step.
-constexpr double smooth_bend = 0.002; // the miss of the extrapolated load that resolves a peak
+constexpr double smooth_bend = 0.002; // the miss of the extrapolated load on a smooth curve
 constexpr double sudden_bend = 0.02;  // a miss that may hide a snap-back
 constexpr double arc_load_change = 0.02;
 
@@ -88,10 +88,13 @@ bool LoadPath::try_prescribed_time() {
     return false;
 
   double bend = 0;
+  double allowed_bend = smooth_bend;
   if (state_->problem.softens() && state_->communicator().any(state_->body.is_softening())) {
     const double load = load_of(position_.boundary_forces);
     const double reached = load_of(outcome.boundary_forces);
     bend = std::abs(reached - load - share * (load - position_.previous_load)) / std::max(position_.peak_load, reached);
+    if (std::abs(reached - load) < 4 * bend * position_.peak_load) // a peak is within a few steps
+      allowed_bend /= 4;
   }
   if (bend > sudden_bend) {
     if (position_.step > (*input_.most_arc_steps > 0 ? jump_from : arc_length_from) * *input_.largest &&
@@ -101,8 +104,8 @@ bool LoadPath::try_prescribed_time() {
   }
   accept(std::move(outcome));
   position_.arc_steps = 0;
-  position_.easy_steps = bend < smooth_bend / 4 ? position_.easy_steps + 1 : 0;
-  if (bend > smooth_bend && position_.step > arc_length_from * *input_.largest) {
+  position_.easy_steps = bend < allowed_bend / 4 ? position_.easy_steps + 1 : 0;
+  if (bend > allowed_bend && position_.step > arc_length_from * *input_.largest) {
     position_.step /= 2;
   } else if (position_.easy_steps >= 2) {
     position_.step = std::min(2 * position_.step, *input_.largest);
@@ -156,8 +159,8 @@ void LoadPath::advance() {
   if (position_.arc_steps > 0) {
     if (position_.arc_steps >= *input_.most_arc_steps)
       fail(fmt::format("{} steps along the arc length have not brought t to rise again", position_.arc_steps),
-           "A load past the peak cannot be reached: prescribe a displacement, or raise Micromorphic/Steps/Most arc "
-           "length steps.");
+           "A force above the peak cannot be reached. If a displacement is prescribed, raise Micromorphic/Steps/Most "
+           "arc length steps and add --resume.");
     for (; position_.step > jump_from; position_.step /= 2)
       if (try_arc_length(position_.step))
         return;

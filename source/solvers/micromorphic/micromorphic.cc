@@ -124,6 +124,7 @@ private:
       const Forest::Transfer transfer = record_transfer(state_->mesh.dim, state_->components());
       const auto records = forest_->adapt(*votes, work_of_cells(*state_), records_of(*state_), &transfer);
       rebuild_state(&records);
+      state_->body.drop_elastic_offsets(state_->solution);
     }
     path.attach(state_.get());
     path.restore_equilibrium();

@@ -61,6 +61,16 @@ TEST(Fracture, TheMeshFollowsTheBandPastThePeak) {
   EXPECT_LT(panel["unknowns"], uniform["unknowns"]);
 }
 
+TEST(Adaptivity, AnElasticBodyUnloadsToNoStress) {
+  const RunResult dented =
+      run_text("", elastic_box + Settings{"Mesh/Adaptivity/Levels=2", "Micromorphic/Steps/Largest step=0.25",
+                                          loading("Symmetry planes=left, bottom"),
+                                          loading("Displacements=top y: -0.01*sin(pi*t)*exp(-50*(x - t)^2)")});
+  const auto cells = dented.column("history", "cells");
+  EXPECT_NE(cells[1], cells.back());
+  EXPECT_LT(std::abs(dented["top.force_y"] / dented["top.peak_force_y"]), 1e-9);
+}
+
 TEST(Restart, SurvivesKillsAtRandomMomentsAndChangesOfRankCount) {
   const Scratch scratch;
   const std::string folder = scratch / "output";

@@ -54,6 +54,9 @@ public:
   /// that were interpolated thus keep their interpolated stress, which the smallest error in plastic strain would ruin.
   void set_states(std::size_t cell, const NodalValues &values, const double *states);
 
+  /// Takes that strain from the points that have never flowed and stay elastic without it, so that they unload fully.
+  void drop_elastic_offsets(const NodalValues &values);
+
 private:
   std::size_t index(std::size_t cell, int point) const { return cell * points_per_cell() + point; }
   std::size_t history_index(std::size_t cell, int point) const;
