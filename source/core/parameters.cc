@@ -42,6 +42,8 @@ Parameters::Parameters(ParameterFile file, Purpose purpose)
   file_.constants().values(); // a bad constant is an error even if nothing uses it
   for (const auto &assignment : file_.assignments())
     assignments_.emplace(path_key(assignment.path), &assignment);
+  for (const auto &opening : file_.openings())
+    first_openings_.emplace(path_key(opening.path), opening.where);
 }
 
 Parameters::~Parameters() = default;
@@ -99,12 +101,9 @@ const Declaration *Parameters::find(const std::string &path) const {
 }
 
 Location Parameters::nearest_opening(ParameterPath path) const {
-  for (; !path.empty(); path.pop_back()) {
-    const std::string key = path_key(path);
-    for (const auto &opening : file_.openings())
-      if (opening.path.size() == path.size() && path_key(opening.path) == key)
-        return opening.where;
-  }
+  for (; !path.empty(); path.pop_back())
+    if (const auto opening = first_openings_.find(path_key(path)); opening != first_openings_.end())
+      return opening->second;
   return {file_.file().string(), 1};
 }
 

@@ -44,7 +44,8 @@ Grid grid_of(const CoarseMesh &mesh) {
 
 void add_boundary_fields(const CoarseMesh &mesh, Grid &grid) {
   const std::size_t per_cell = reference_cell::power(3, mesh.dim);
-  grid.point_fields.push_back({{"boundary", "", "its number in the table"}, std::vector<double>(grid.points.size())});
+  grid.point_fields.push_back(
+      {{"boundary", "", "number in the table of boundaries"}, std::vector<double>(grid.points.size())});
   for (std::size_t b = 0; b < std::min(mesh.boundaries.size(), most_fields); ++b) {
     Grid::Field field{{"boundary " + mesh.boundaries[b].name}, std::vector<double>(grid.points.size())};
     for (const CoarseMesh::Face &face : mesh.boundaries[b].faces)
@@ -59,7 +60,7 @@ void add_boundary_fields(const CoarseMesh &mesh, Grid &grid) {
 }
 
 void add_region_fields(const CoarseMesh &mesh, const std::vector<Cells> &members, Grid &grid) {
-  Grid::Field regions{{"region", "", "its number in the table"}, {}}, pieces{{"piece"}, {}};
+  Grid::Field regions{{"region", "", "number in the table of regions"}, {}}, pieces{{"piece"}, {}};
   for (const CoarseMesh::Cell &cell : mesh.cells) {
     regions.values.push_back(cell.region);
     pieces.values.push_back(cell.piece + 1);

@@ -184,6 +184,10 @@ struct Builder {
       throw InputError(keyword.where, fmt::format("the mesh has over {} nodes", most_nodes), "Use a smaller one.");
     for (const Line &line : keyword.lines) {
       nodes.add(scope, keyword, line, mesh.nodes.size());
+      for (std::size_t field = 4; field < line.fields.size(); ++field) // the direction cosines of a normal
+        if (field > 6 || std::abs(line.number(field)) > 1.001)
+          throw InputError(line.where, fmt::format("node {} has more than three coordinates", line.label(0)),
+                           "Decimals take a point, not a comma.");
       const Eigen::Vector3d point = scope.placement * Eigen::Vector3d(line.number(1), line.number(2), line.number(3));
       mesh.nodes.push_back({scope.prefix() + line.fields[0], {point[0], point[1], point[2]}});
     }

@@ -41,7 +41,8 @@ class Installed(unittest.TestCase):
         libraries = self.call("ldd", self.program)
         self.assertIn(str(self.prefix), re.search(r"libalveole.*", libraries)[0])
         self.assertNotIn(str(BUILD), libraries)
-        self.assertGreater(self.results(self.examples / "micromorphic/hole.prm", "--define", "strain=1e-4")["unknowns"], 0)
+        hole = self.results(self.examples / "micromorphic/hole.prm", "--define", "strain=1e-4")
+        self.assertGreater(hole["top.force_y"], 0)
         self.assertIn("Chart.js", (self.folder / "out/report.html").read_text())
         self.call(self.program, self.examples / "micromorphic/own_mesh.prm", "--check")
 
@@ -74,7 +75,8 @@ class Installed(unittest.TestCase):
             self.assertIn(cause, message)
 
     def complete(self, *words):
-        script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _alveole; printf "%s\\n" "${COMPREPLY[@]}"'
+        script = ('source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _alveole; '
+                  'printf "%s\\n" "${COMPREPLY[@]}"')
         completions = self.prefix / "share/bash-completion/completions/alveole"
         return self.call("bash", "-c", script, "bash", completions, self.program, *words).splitlines()
 

@@ -54,6 +54,7 @@ private:
   std::unique_ptr<ValueStore> store_;
   std::multimap<std::string, const ParameterFile::Assignment *> assignments_; ///< by path_key
   std::map<std::string, std::size_t> declared_;                               ///< index into declarations_
+  std::map<std::string, Location> first_openings_;                            ///< by path_key
   std::map<std::string, ParameterPath> sections_;
   std::vector<std::shared_ptr<Declaration>> declarations_;
 };

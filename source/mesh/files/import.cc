@@ -21,11 +21,11 @@ enum class Format { script, gmsh, abaqus, vtk, vtu };
 
 Format format_of(const MeshImport &request) {
   std::string start = read_file(request.file, request.named_at).substr(0, 4096);
-  // In any encoding, the first words of these formats are ASCII.
-  start.erase(std::remove_if(start.begin(), start.end(), [](unsigned char c) { return c == 0 || c > '~'; }),
+  // In any encoding, the first words of these formats are ASCII, between blanks of any kind.
+  start.erase(std::remove_if(start.begin(), start.end(), [](unsigned char c) { return c <= ' ' || c > '~'; }),
               start.end());
   start = text::fold(start);
-  for (const auto &[first_word, format] : {std::pair("$meshformat", Format::gmsh), std::pair("# vtk", Format::vtk),
+  for (const auto &[first_word, format] : {std::pair("$meshformat", Format::gmsh), std::pair("#vtk", Format::vtk),
                                            std::pair("<", Format::vtu), std::pair("*", Format::abaqus)})
     if (start.rfind(first_word, 0) == 0)
       return format;

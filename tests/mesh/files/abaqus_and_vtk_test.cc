@@ -146,6 +146,24 @@ TEST(AbaqusMesh, AMiddleNodeCurvesItsOwnEdge) {
                8.0 / 6);
 }
 
+TEST(AbaqusMesh, NamesStayText) {
+  const Scratch folder;
+  const std::string mesh = folder.write("a.inp", two_squares + "*Nset, nset=\"=1+</script><b>\"\n1, 4\n");
+  const RunResult checked = run({folder.write("a.prm", patch_case(mesh, 2, "0, 0")), "--check"});
+  EXPECT_TRUE(mentions(checked, "=1+</script><b>")) << checked.err;
+  for (const char *file : {"check/report.html", "check/mesh/mesh-00000.0.vtu"})
+    EXPECT_EQ(checked.file(file).find("</script><b>"), std::string::npos) << file;
+  EXPECT_EQ(checked.file("check/boundaries.csv").find(",=1"), std::string::npos);
+}
+
+TEST(SavedFiles, DecimalCommasAreNotMisread) {
+  EXPECT_TRUE(is_refused(patch("a.inp", "*Node\n1, 0,5, 1,25\n"), {"a.inp:2", "not a comma"}));
+  for (const std::string list : {"1,5, 2", "0,05"})
+    EXPECT_TRUE(is_refused(patch("a.inp", two_squares, 2, {"Mesh/Box/Size=" + list}), {list, "decimal comma"}));
+  for (const std::string list : {"1,5,2", "0.5,1, 2"})
+    expect_patch(patch("a.inp", two_squares, 2, {"Mesh/Box/Size=" + list}), 2);
+}
+
 const std::string points = "0 0 0 1 0 0 2 0 0 0 1 0 1 1 0 2 1 0";
 
 void expect_two_materials(const std::string &name, const std::string &content) {
