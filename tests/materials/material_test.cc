@@ -1,3 +1,5 @@
+#include <support/settings.h>
+
 #include <alveole/core/parameters.h>
 #include <alveole/materials/material.h>
 #include <alveole/materials/microdeformation.h>
@@ -10,35 +12,31 @@
 namespace alveole {
 namespace {
 
-using Assignments = std::vector<std::string>;
-
-Assignments operator+(Assignments first, const Assignments &second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
+using testing::Settings;
+using testing::operator+;
 
 /// The nickel foam with data for every other plugin, and then `changes` within its Material section.
-std::unique_ptr<Material> make(const Assignments &changes, Hypothesis hypothesis = Hypothesis::three_dimensions,
+std::unique_ptr<Material> make(const Settings &changes, Hypothesis hypothesis = Hypothesis::three_dimensions,
                                Log *log = nullptr) {
-  const Assignments data = {"Isotropic/Young modulus=300",
-                            "Isotropic/Poisson ratio=0.3",
-                            "Orthotropic/E1=300",
-                            "Orthotropic/E2=200",
-                            "Orthotropic/E3=100",
-                            "Orthotropic/Nu12=0.3",
-                            "Orthotropic/Nu13=0.2",
-                            "Orthotropic/Nu23=0.1",
-                            "Orthotropic/G12=90",
-                            "Orthotropic/G13=70",
-                            "Orthotropic/G23=50",
-                            "Anisotropic/Stiffness=400,90,80,5,6,7, 300,70,8,9,10, 200,11,12,13, 50,4,3, 70,2, 90",
-                            "Hill/R22=0.8",
-                            "Hill/R12=1.2",
-                            "Hill/R23=0.9",
-                            "Deshpande Fleck/Alpha=1.5",
-                            "Linear/Initial yield stress=0.5",
-                            "Table/Plastic strains=0, 0.01, 0.03, 0.2",
-                            "Table/Yield stresses=0.3, 0.8, 0.9, 0.4"};
+  const Settings data = {"Isotropic/Young modulus=300",
+                         "Isotropic/Poisson ratio=0.3",
+                         "Orthotropic/E1=300",
+                         "Orthotropic/E2=200",
+                         "Orthotropic/E3=100",
+                         "Orthotropic/Nu12=0.3",
+                         "Orthotropic/Nu13=0.2",
+                         "Orthotropic/Nu23=0.1",
+                         "Orthotropic/G12=90",
+                         "Orthotropic/G13=70",
+                         "Orthotropic/G23=50",
+                         "Anisotropic/Stiffness=400,90,80,5,6,7, 300,70,8,9,10, 200,11,12,13, 50,4,3, 70,2, 90",
+                         "Hill/R22=0.8",
+                         "Hill/R12=1.2",
+                         "Hill/R23=0.9",
+                         "Deshpande Fleck/Alpha=1.5",
+                         "Linear/Initial yield stress=0.5",
+                         "Table/Plastic strains=0, 0.01, 0.03, 0.2",
+                         "Table/Yield stresses=0.3, 0.8, 0.9, 0.4"};
   ParameterFile file = ParameterFile::read(testing::example("materials/nickel_foam.prm"));
   for (const std::string &assignment : data + changes)
     file.set("Material/" + assignment, {"--set"});
@@ -74,15 +72,15 @@ struct Point {
 
 const std::vector<Hypothesis> hypotheses = {Hypothesis::plane_stress, Hypothesis::plane_strain,
                                             Hypothesis::three_dimensions};
-const Assignments criteria = {"Yield criterion=von mises", "Yield criterion=hill", "Yield criterion=deshpande fleck",
-                              "Yield criterion=anisotropic elliptic"};
-const Assignments elasticities = {"Elasticity=isotropic", "Elasticity=orthotropic", "Elasticity=orthotropic sheet",
-                                  "Elasticity=anisotropic"};
-const std::vector<Assignments> curves = {{"Hardening=linear"}, // perfect plasticity
-                                         {"Hardening=linear", "Linear/Modulus=-2"},
-                                         {"Hardening=table"},
-                                         {"Hardening=voce"},
-                                         {"Softening=gaussian"}};
+const Settings criteria = {"Yield criterion=von mises", "Yield criterion=hill", "Yield criterion=deshpande fleck",
+                           "Yield criterion=anisotropic elliptic"};
+const Settings elasticities = {"Elasticity=isotropic", "Elasticity=orthotropic", "Elasticity=orthotropic sheet",
+                               "Elasticity=anisotropic"};
+const std::vector<Settings> curves = {{"Hardening=linear"}, // perfect plasticity
+                                      {"Hardening=linear", "Linear/Modulus=-2"},
+                                      {"Hardening=table"},
+                                      {"Hardening=voce"},
+                                      {"Softening=gaussian"}};
 
 std::vector<int> entries_of(Hypothesis hypothesis) {
   return hypothesis == Hypothesis::three_dimensions ? std::vector{0, 1, 2, 3, 4, 5} : std::vector{0, 1, 5};
@@ -101,12 +99,12 @@ void for_each_material(const std::function<void(const Material &, Hypothesis, st
   std::size_t count = 0;
   for (const Hypothesis hypothesis : hypotheses)
     for (const std::string &criterion : criteria)
-      for (const Assignments &curve : curves) {
+      for (const Settings &curve : curves) {
         const std::string &elasticity = elasticities[count++ % elasticities.size()];
         SCOPED_TRACE(elasticity + ", " + criterion + ", " + curve.back());
-        check(*make(curve + Assignments{criterion, elasticity, "Orientation=" + std::to_string(random() % 360)},
-                    hypothesis),
-              hypothesis, random);
+        check(
+            *make(curve + Settings{criterion, elasticity, "Orientation=" + std::to_string(random() % 360)}, hypothesis),
+            hypothesis, random);
       }
 }
 
@@ -155,7 +153,7 @@ TEST(Elastoplastic, AsksForASmallerStepWhenTheStrainIsNotFinite) {
 TEST(Elastoplastic, PlaneStressIsThreeDimensionsWithTheThicknessFree) {
   std::mt19937 random(3);
   for (const std::string &criterion : criteria) {
-    const Assignments choice = {criterion, "Elasticity=orthotropic", "Orientation=25"};
+    const Settings choice = {criterion, "Elasticity=orthotropic", "Orientation=25"};
     const auto sheet = make(choice, Hypothesis::plane_stress);
     const auto solid = make(choice);
     Point flat{*sheet};
@@ -234,7 +232,7 @@ TEST(Elastoplastic, TheSheetNotesItsAssumptionOutsidePlaneStress) {
 }
 
 TEST(Elastoplastic, NamesWhatIsWrongWithItsData) {
-  const std::vector<std::pair<Assignments, std::string>> cases = {
+  const std::vector<std::pair<Settings, std::string>> cases = {
       {{"Orthotropic sheet/C12=400"}, "not positive definite"},
       {{"Elasticity=orthotropic", "Orthotropic/Nu12=1.3"}, "not positive definite"},
       {{"Elasticity=anisotropic", "Anisotropic/Stiffness[2]=900"}, "not positive definite"},
@@ -262,17 +260,17 @@ TEST(Elastoplastic, NamesWhatIsWrongWithItsData) {
     }
 }
 
-const Assignments core = {"Model=core crush",
-                          "Core crush/Young modulus=128",
-                          "Core crush/Critical damage=0.87",
-                          "Core crush/Damage threshold=0.06",
-                          "Core crush/Critical energy=0.01",
-                          "Core crush/Delay exponent=10",
-                          "Core crush/Delay time=1e-5",
-                          "Core crush/Plateau modulus=2.42",
-                          "Core crush/Densification modulus=450",
-                          "Core crush/Densification exponent=0.54",
-                          "Core crush/Densification plastic strain=0.53"};
+const Settings core = {"Model=core crush",
+                       "Core crush/Young modulus=128",
+                       "Core crush/Critical damage=0.87",
+                       "Core crush/Damage threshold=0.06",
+                       "Core crush/Critical energy=0.01",
+                       "Core crush/Delay exponent=10",
+                       "Core crush/Delay time=1e-5",
+                       "Core crush/Plateau modulus=2.42",
+                       "Core crush/Densification modulus=450",
+                       "Core crush/Densification exponent=0.54",
+                       "Core crush/Densification plastic strain=0.53"};
 
 TEST(CoreCrush, TangentIsTheDerivativeInEveryStageAndAcrossTheSwitch) {
   const auto material = make(core);
@@ -287,7 +285,7 @@ TEST(CoreCrush, TangentIsTheDerivativeInEveryStageAndAcrossTheSwitch) {
 }
 
 TEST(CoreCrush, CarriesNoTensionOnceTorn) {
-  const auto material = make(core + Assignments{"Core crush/Tensile strength=2"});
+  const auto material = make(core + Settings{"Core crush/Tensile strength=2"});
   Point point{*material};
   EXPECT_DOUBLE_EQ(point.go_to(0.01 * Vector6::Unit(2)).stress(2), 1.28);
   EXPECT_LT(point.go_to(0.02 * Vector6::Unit(2)).stress(2), 1e-5);
@@ -297,7 +295,7 @@ TEST(CoreCrush, CarriesNoTensionOnceTorn) {
 
 TEST(CoreCrush, APlaneModelNeedsTheAxisInItsPlane) {
   EXPECT_THROW(make(core, Hypothesis::plane_strain), InputError);
-  const auto material = make(core + Assignments{"Core crush/Axis=y"}, Hypothesis::plane_strain);
+  const auto material = make(core + Settings{"Core crush/Axis=y"}, Hypothesis::plane_strain);
   EXPECT_NEAR(Point{*material}.go_to(-0.55 * Vector6::Unit(1), 550).stress(1), -1.8982, 1e-4);
 }
 

@@ -1,4 +1,5 @@
 #include <support/run.h>
+#include <support/settings.h>
 
 #include <algorithm>
 #include <atomic>
@@ -22,26 +23,19 @@ void operator delete(void *memory, std::size_t /*size*/) noexcept { std::free(me
 namespace alveole::testing {
 namespace {
 
-using Words = std::vector<std::string>;
-
-Words operator+(Words first, const Words &second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 /// The assignments are within the section Crushing, unless they are the solid's.
-RunResult crush(const std::string &name, const Words &assignments, int ranks = 1, const Words &options = {}) {
-  Words arguments{example("crushing/" + name + ".prm")};
-  for (const std::string &assignment : Words{"Picture strain=1"} + assignments)
-    arguments = arguments + Words{"--set", (assignment.rfind("Solid/", 0) == 0 ? "" : "Crushing/") + assignment};
+RunResult crush(const std::string &name, const Settings &assignments, int ranks = 1, const Settings &options = {}) {
+  Settings arguments{example("crushing/" + name + ".prm")};
+  for (const std::string &assignment : Settings{"Picture strain=1"} + assignments)
+    arguments = arguments + Settings{"--set", (assignment.rfind("Solid/", 0) == 0 ? "" : "Crushing/") + assignment};
   return run(arguments + options, ranks);
 }
 
 /// Thick little hexagons that are crushed in a few thousand steps, with contact and friction everywhere.
-RunResult crush_small(const Words &assignments, int ranks = 1, const Words &options = {}) {
-  const Words small{"Lattice/Rows=5",       "Lattice/Columns=6",         "Lattice/Wall thickness=0.4",
-                    "Platens/Speed=50000",  "Platens/Ramp strain=0",     "Platens/Final strain=0.65",
-                    "Contact/Friction=0.2", "Lattice/Imperfection=0.05", "Solid/Isotropic share=0.5"};
+RunResult crush_small(const Settings &assignments, int ranks = 1, const Settings &options = {}) {
+  const Settings small{"Lattice/Rows=5",       "Lattice/Columns=6",         "Lattice/Wall thickness=0.4",
+                       "Platens/Speed=50000",  "Platens/Ramp strain=0",     "Platens/Final strain=0.65",
+                       "Contact/Friction=0.2", "Lattice/Imperfection=0.05", "Solid/Isotropic share=0.5"};
   return crush("honeycomb_compression", small + assignments, ranks, options);
 }
 
@@ -64,7 +58,7 @@ void expect_same(const RunResult &first, const RunResult &second, double toleran
 TEST(Specimens, HaveThePapersParticles) {
   struct Case {
     std::string file;
-    Words assignments;
+    Settings assignments;
     double particles, elements, width, height;
   };
   const std::string impact = "honeycomb_impact";
@@ -78,7 +72,7 @@ TEST(Specimens, HaveThePapersParticles) {
             126,
             511},
            {impact, {"Lattice/Type=triangular", "Lattice/Wall length=6.9282"}, 6364, 9450, 126, 512.69}}) {
-    const RunResult result = crush(paper.file, paper.assignments + Words{"Platens/Final strain=0.001"});
+    const RunResult result = crush(paper.file, paper.assignments + Settings{"Platens/Final strain=0.001"});
     EXPECT_EQ(result["particles"], paper.particles);
     EXPECT_EQ(result["elements"], paper.elements);
     EXPECT_NEAR(result["width"], paper.width, 0.01);
@@ -125,11 +119,11 @@ TEST(Specimens, AFileGivesWhatTheGeneratorGives) {
       table += a + "," + from + "," + a + "," + to + "\n" + from + "," + a + "," + to + "," + a + "\n";
     }
   const Scratch scratch;
-  const Words common{"Lattice/Imperfection=0", "Platens/Final strain=0.02"};
+  const Settings common{"Lattice/Imperfection=0", "Platens/Final strain=0.02"};
   const RunResult read =
-      crush_small(common + Words{"Lattice/Type=file", "Lattice/File=" + scratch.write("walls.csv", table)});
+      crush_small(common + Settings{"Lattice/Type=file", "Lattice/File=" + scratch.write("walls.csv", table)});
   const RunResult made = crush_small(
-      common + Words{"Lattice/Type=square", "Lattice/Rows=3", "Lattice/Columns=3", "Lattice/Wall length=5"});
+      common + Settings{"Lattice/Type=square", "Lattice/Rows=3", "Lattice/Columns=3", "Lattice/Wall length=5"});
   expect_same(made, read, 1e-7);
 }
 
@@ -166,8 +160,9 @@ TEST(Crushing, AStrikerGivesUpItsEnergy) {
 }
 
 TEST(Crushing, SideWallsStiffen) {
-  const Words slow{"Platens/Speed=1000", "Platens/Final strain=0.01", "Platens/Friction=0", "Lattice/Imperfection=0"};
-  const RunResult confined = crush_small(slow + Words{"Platens/Side walls=true"});
+  const Settings slow{"Platens/Speed=1000", "Platens/Final strain=0.01", "Platens/Friction=0",
+                      "Lattice/Imperfection=0"};
+  const RunResult confined = crush_small(slow + Settings{"Platens/Side walls=true"});
   expect_sound(confined);
   EXPECT_GT(confined["absorbed_energy"], 2 * crush_small(slow)["absorbed_energy"]);
 }
@@ -236,7 +231,7 @@ TEST(Repeatability, RanksAgree) {
 }
 
 TEST(Repeatability, RanksMayOutnumberTheBlocks) {
-  const Words one_cell{"Lattice/Rows=1", "Lattice/Columns=1", "Platens/Striker mass=1e-6"};
+  const Settings one_cell{"Lattice/Rows=1", "Lattice/Columns=1", "Platens/Striker mass=1e-6"};
   expect_same(crush_small(one_cell), crush_small(one_cell, 3), 1e-8);
 }
 
@@ -254,14 +249,14 @@ TEST(Repeatability, AResumedRunRepeatsAWholeOneExactly) {
 
 TEST(Repeatability, ResumesOnOtherRanks) {
   const Scratch scratch;
-  const Words resume{"--output", scratch / "out", "--resume"};
+  const Settings resume{"--output", scratch / "out", "--resume"};
   crush_small({"Platens/Final strain=0.5"}, 1, {"--output", scratch / "out"});
   crush_small({"Platens/Final strain=0.6"}, 3, resume);
   expect_same(crush_small({}), crush_small({}, 1, resume), 1e-8);
 }
 
 TEST(BadInput, IsNamed) {
-  const std::vector<std::pair<Words, Words>> cases{
+  const std::vector<std::pair<Settings, Settings>> cases{
       {{"Time step=2e-6"}, {"Time step", "above the stable step"}},
       {{"Lattice/Wall thickness=5"}, {"walls overlap at the start"}},
       {{"Lattice/Type=triangular", "Lattice/Rows=60", "Lattice/Columns=60", "Lattice/Imperfection=0.5"},

@@ -1,17 +1,11 @@
 #pragma once
 
 #include <support/run.h>
+#include <support/settings.h>
 
 #include <cmath>
 
 namespace alveole::testing {
-
-using Settings = std::vector<std::string>;
-
-inline Settings operator+(Settings first, const Settings &second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 /// A lattice with struts of length 1 and radius 0.05, of a solid with the modulus 1.
 inline RunResult run_lattice(const std::string &lattice, const Settings &settings = {}, int ranks = 1) {

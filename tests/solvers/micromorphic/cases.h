@@ -1,17 +1,11 @@
 #pragma once
 
 #include <support/run.h>
+#include <support/settings.h>
 
 #include <fmt/core.h>
 
 namespace alveole::testing {
-
-using Settings = std::vector<std::string>;
-
-inline Settings operator+(Settings first, const Settings &second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 inline std::string loading(const std::string &assignment) { return "Micromorphic/Loading/" + assignment; }
 
