@@ -62,7 +62,7 @@ struct Specimen {
 
   void solve() {
     Timings timings;
-    const Newton::Outcome outcome = Newton(newton, *state, timings).solve({state->solution, 1, 1, true}, 0);
+    const Newton::Outcome outcome = Newton(newton, *state, log, timings).solve({state->solution, 1, 1, true}, 0);
     ASSERT_TRUE(outcome.converged);
     state->body.commit();
     state->solution = outcome.solution;
