@@ -93,8 +93,12 @@ bool LoadPath::try_prescribed_time() {
     const double load = load_of(position_.boundary_forces);
     const double reached = load_of(outcome.boundary_forces);
     bend = std::abs(reached - load - share * (load - position_.previous_load)) / std::max(position_.peak_load, reached);
-    if (std::abs(reached - load) < 4 * bend * position_.peak_load) // a peak is within a few steps
+    if (std::abs(reached - load) < 4 * bend * position_.peak_load) { // a peak is within a few steps
       allowed_bend /= 4;
+      if (bend > smooth_bend && load == position_.peak_load && position_.step > arc_length_from * *input_.largest &&
+          position_.step >= 2 * *input_.smallest)
+        return false;
+    }
   }
   if (bend > sudden_bend) {
     if (position_.step > (*input_.most_arc_steps > 0 ? jump_from : arc_length_from) * *input_.largest &&
