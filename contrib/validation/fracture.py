@@ -24,9 +24,9 @@ def band_width(result: Run) -> float:
 
 
 def peaks(page: Page, rolling: Run) -> None:
-    page.comparisons("Peaks", "`cracked_panel.prm` against an independent program. The net stress is `top.force_y` over "
-                     "the ligament, and d is the displacement of the top over the half height. TD is `Orientation = 0` "
-                     "with `strain=0.075`.")
+    page.comparisons("Peaks", "`cracked_panel.prm` against an independent program. The net stress is `top.force_y` "
+                     "over the ligament, and d is the displacement of the top over the half height. TD is "
+                     "`Orientation = 0` with `strain=0.075`.")
     transverse = panel(3, "Material/Orientation=0", strain=0.075)
     for name, result, stress, strain in (("RD", rolling, 1.252, 0.0228), ("TD", transverse, 0.886, 0.0653)):
         page.compare(f"{name}: peak net stress (MPa)", peak(result), stress, 0.01)
@@ -39,8 +39,8 @@ def peaks(page: Page, rolling: Run) -> None:
 
 
 def adaptivity(page: Page, rolling: Run) -> None:
-    page.comparisons("Adaptivity", "Along RD. The uniform mesh is `Mesh/Refinements = 3`, whose cells along the ligament "
-                     "have the same 0.125 mm as the finest adaptive ones.")
+    page.comparisons("Adaptivity", "Along RD. The uniform mesh is `Mesh/Refinements = 3`, whose cells along the "
+                     "ligament have the same 0.125 mm as the finest adaptive ones.")
     page.compare("peak with 4 levels, against 3", peak(panel(4, *JUST_PAST_THE_PEAK)), peak(rolling), 0.01)
     uniform = panel(0, "Mesh/Refinements=3", "Micromorphic/Fields every=1000", *JUST_PAST_THE_PEAK)
     page.compare("adaptive peak, against uniform", peak(rolling), peak(uniform), 0.005)

@@ -53,8 +53,8 @@ def steel(page: Page) -> None:
 
 
 def cosserat(page: Page) -> None:
-    page.comparisons("Elastic Cosserat hole", "The stress concentration in `cosserat_hole.prm`, against the closed form "
-                     "for an infinite plate that the file gives.")
+    page.comparisons("Elastic Cosserat hole", "The stress concentration in `cosserat_hole.prm`, against the closed "
+                     "form for an infinite plate that the file gives.")
     for ratio in (0.3, 1, 3, 10):
         z = ratio / 2 ** 0.5
         phi = 4 / (1.3 * (4 + z * z + 2 * z * k0(z) / k1(z)))

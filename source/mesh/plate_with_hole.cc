@@ -66,8 +66,8 @@ private:
     for (std::size_t i = 1; i < circles.size(); ++i)
       if (const double step = circles[i] - circles[i - 1]; step * growth > 0.35 || step > 0.25) {
         circles.resize(i);
-        const auto rest = even_lines(circles.back(), 1,
-                                     static_cast<int>(std::ceil((1 - circles.back()) * std::max(growth / 0.35, 4.0))));
+        const auto cells = static_cast<int>(std::ceil((1 - circles.back()) * std::max(growth / 0.35, 4.0)));
+        const auto rest = even_lines(circles.back(), 1.0, cells);
         circles.insert(circles.end(), rest.begin() + 1, rest.end());
         break;
       }

@@ -17,7 +17,8 @@ class SlurmJob(unittest.TestCase):
             for command, line in (("srun", 'exec "$@"'), ("scontrol", 'echo "$@" >> requeued')):
                 (folder / command).write_text(f"#!/bin/sh\n{line}\n")
                 (folder / command).chmod(0o755)
-            environment = os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "ALVEOLE": PROGRAM, "SLURM_JOB_ID": "7"}
+            environment = os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "ALVEOLE": PROGRAM,
+                                        "SLURM_JOB_ID": "7"}
             job = [ROOT / "contrib/slurm_job.sh", ROOT / "prm/micromorphic/cosserat_hole.prm",
                    "--set", "Micromorphic/Steps/Largest step=0.4", "--set", "Wall time limit=0.001"]
             codes = [subprocess.run(job, cwd=folder, env=environment, capture_output=True).returncode for _ in range(3)]

@@ -13,7 +13,7 @@
 namespace alveole {
 
 struct Mumps::Instance {
-  enum Job { begin = -1, end = -2, analyse = 1, factorise = 2, solve = 3 };
+  enum class Job { begin = -1, end = -2, analysis = 1, factors = 2, solution = 3 };
 
   const Epetra_CrsMatrix &matrix;
   DMUMPS_STRUC_C mumps{};
@@ -35,7 +35,7 @@ struct Mumps::Instance {
   int status() const { return mumps.infog[0]; }
 
   void call(Job job) {
-    mumps.job = job;
+    mumps.job = static_cast<int>(job);
     dmumps_c(&mumps);
   }
 
@@ -66,7 +66,7 @@ Mumps::Mumps(const Epetra_CrsMatrix &matrix, const Communicator &communicator)
   self.mumps.comm_fortran = MPI_Comm_c2f(communicator.handle());
   self.mumps.par = 1; // the root works too
   self.mumps.sym = 1; // no pivoting, which a mildly indefinite tangent does not need
-  self.call(Instance::begin);
+  self.call(Instance::Job::begin);
   self.require_success();
   for (const int stream : {1, 2, 3, 4})
     self.control(stream) = 0;
@@ -96,25 +96,25 @@ Mumps::Mumps(const Epetra_CrsMatrix &matrix, const Communicator &communicator)
   self.mumps.irhs_loc = self.owned_rows.data();
 }
 
-Mumps::~Mumps() { instance_->call(Instance::end); }
+Mumps::~Mumps() { instance_->call(Instance::Job::end); }
 
 bool Mumps::factorise() {
   Instance &self = *instance_;
   double *value = self.values.data();
   self.for_lower_triangle([&](int, int, double entry) { *value++ = entry; });
   if (!self.analysed) {
-    self.call(Instance::analyse);
+    self.call(Instance::Job::analysis);
     self.require_success();
     self.analysed = true;
   }
-  self.call(Instance::factorise);
+  self.call(Instance::Job::factors);
   // Scheduling at run time can need more workspace than the analysis foresaw. Control 14 is the margin in percent.
   const auto workspace_too_small = [&] {
     return self.status() == -8 || self.status() == -9 || self.status() == -17 || self.status() == -20;
   };
   while (workspace_too_small() && self.control(14) < 1000) {
     self.control(14) *= 2;
-    self.call(Instance::factorise);
+    self.call(Instance::Job::factors);
   }
   self.to_owners.reset();
   if (self.status() == -10 || self.status() == -6 || workspace_too_small())
@@ -133,7 +133,7 @@ void Mumps::solve(const double *right_side, double *solution) {
   self.mumps.lsol_loc = std::max(1, solved_here);
   self.mumps.isol_loc = self.solved_rows.data();
   self.mumps.sol_loc = self.solved_values.data();
-  self.call(Instance::solve);
+  self.call(Instance::Job::solution);
   self.require_success();
 
   if (!self.to_owners) {

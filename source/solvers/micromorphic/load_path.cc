@@ -95,8 +95,8 @@ bool LoadPath::try_prescribed_time() {
     bend = std::abs(reached - load - share * (load - position_.previous_load)) / std::max(position_.peak_load, reached);
     if (std::abs(reached - load) < 4 * bend * position_.peak_load) { // a peak is within a few steps
       allowed_bend /= 4;
-      if (bend > smooth_bend && load == position_.peak_load && position_.step > arc_length_from * *input_.largest &&
-          position_.step >= 2 * *input_.smallest)
+      if (bend > smooth_bend && load > 0.99 * position_.peak_load &&
+          position_.step > arc_length_from * *input_.largest && position_.step >= 2 * *input_.smallest)
         return false;
     }
   }
