@@ -238,7 +238,7 @@ TEST(Elastoplastic, NamesWhatIsWrongWithItsData) {
       {{"Elasticity=anisotropic", "Anisotropic/Stiffness[2]=900"}, "not positive definite"},
       {{"Elasticity=anisotropic", "Anisotropic/Stiffness=1, 2"}, "it has 2 numbers"},
       {{"Elasticity=anisotropic",
-        "Anisotropic/Stiffness=9,1,0,0,0,0, 2,9,0,0,0,0, 0,0,9,0,0,0, 0,0,0,9,0,0, 0,0,0,0,9,0, 0,0,0,0,0,9"},
+        "Anisotropic/Stiffness=9,1,0,0,0,0,2,9,0,0,0,0,0,0,9,0,0,0,0,0,0,9,0,0,0,0,0,0,9,0,0,0,0,0,0,9"},
        "row 1, column 2 is 1"},
       {{"Yield criterion=hill", "Hill/R33=0.3"}, "not convex"},
       {{"Anisotropic elliptic/H[4]=-1"}, "not convex"},
