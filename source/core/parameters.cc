@@ -21,18 +21,22 @@ std::string with_entry(const std::string &list, const ParameterFile::Assignment 
   return text::join(entries);
 }
 
-/// "1,5, 2,5" may be two numbers or four, and "0,05" is hardly two. "1,2,3" and "0.5,1" leave no doubt.
+/// "1,5, 2,5" may be two numbers or four, and "0,05" is hardly two. "1,2,3", "0.5,1" and "1,0,0, 0,1,0" leave no doubt.
 bool may_have_decimal_comma(const std::string &list) {
   const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-  bool has_tight_comma = false;
+  int tight_in_a_row = 0; // a decimal number has one comma only
+  int most_in_a_row = 0;
+  bool has_blank_after_comma = false;
   for (std::size_t i = list.find(',', 1); i != std::string::npos; i = list.find(',', i + 1))
-    if (is_digit(list[i - 1]) && is_digit(list[i + 1])) {
-      if (list[i + 1] == '0' && is_digit(list[i + 2]))
-        return true;
-      has_tight_comma = true;
+    if (list[i + 1] == ' ' || list[i + 1] == '\t') {
+      has_blank_after_comma = true;
+      tight_in_a_row = 0;
+    } else if (is_digit(list[i - 1]) && list[i + 1] == '0' && is_digit(list[i + 2])) {
+      return true;
+    } else {
+      most_in_a_row = std::max(most_in_a_row, ++tight_in_a_row);
     }
-  return has_tight_comma && list.find_first_of(".$") == std::string::npos &&
-         (list.find(", ") != std::string::npos || list.find(",\t") != std::string::npos);
+  return most_in_a_row == 1 && has_blank_after_comma && list.find_first_of(".$") == std::string::npos;
 }
 
 } // namespace
