@@ -1,0 +1,45 @@
+"""The plastic plate of prm/micromorphic/steel_plate.prm, beside CalculiX."""
+import math
+import re
+
+from bricks import Bricks, Point, node_set
+from measuring import Comparison, alveole, calculix
+
+RADIUS, HALF_WIDTH, HALF_THICKNESS, PULL = 10, 100, 10, 0.5
+RINGS, SECTORS, LAYERS = 16, 32, 2
+SETTINGS = ["Mesh/Plate with hole/Layers=3", "Micromorphic/Steps/Largest step=0.1",
+            "Micromorphic/Newton/Tolerance=1e-4"]
+
+
+def place(ring: int, sector: int, layer: int) -> Point:
+    """On rays from the hole to the square's edge, with radii in geometric progression."""
+    angle = math.pi * sector / (4 * SECTORS)
+    edge = HALF_WIDTH / math.cos(min(angle, math.pi / 2 - angle))
+    share = ring / (2 * RINGS)
+    distance = RADIUS ** (1 - share) * edge ** share
+    return round(distance * math.cos(angle), 9), distance * math.sin(angle), HALF_THICKNESS * layer / (2 * LAYERS)
+
+
+def deck() -> list[str]:
+    mesh = Bricks()
+    pole = mesh.add_block((RINGS, SECTORS, LAYERS), place)[0, 2 * SECTORS, 0]
+    cards = mesh.cards() + node_set("POLE", [pole])
+    for name, axis, level in [("LEFT", 0, 0), ("BOTTOM", 1, 0), ("BACK", 2, 0), ("TOP", 1, HALF_WIDTH)]:
+        cards += node_set(name, [number for number, point in enumerate(mesh.points, 1)
+                                 if abs(point[axis] - level) < 1e-6])
+    return cards + [
+        "*MATERIAL, NAME=STEEL", "*ELASTIC", "206900, 0.29", "*PLASTIC", "450, 0", "2450, 1",
+        "*SOLID SECTION, ELSET=BRICKS, MATERIAL=STEEL",
+        "*STEP", "*STATIC, DIRECT", "0.1, 1", "*BOUNDARY", "LEFT, 1", "BOTTOM, 2", "BACK, 3", f"TOP, 2, 2, {PULL}",
+        "*NODE PRINT, NSET=TOP, TOTALS=ONLY", "RF", "*NODE PRINT, NSET=POLE", "U", "*END STEP"]
+
+
+def compare() -> list[Comparison]:
+    own, own_cost = alveole("micromorphic/steel_plate.prm", SETTINGS)
+    log, rows, peer_cost = calculix(deck())
+    unknowns = int(re.findall(r"number of equations\s+(\d+)", log)[0])
+    if own["unknowns"] < unknowns or own["steps"] != 10:
+        raise RuntimeError("the plate no longer has ten steps and as many unknowns as its peer")
+    answers = {"top.force_y": (own["top.force_y"], rows[-2][1]), "pole.u_y": (own["pole.u_y"], rows[-1][2])}
+    return [Comparison(f"Steel plate, {own['unknowns']:,.0f} unknowns", f"CalculiX, {unknowns:,} unknowns",
+                       own_cost, peer_cost, 10, answers, 0.005, memory_counts=True)]
