@@ -145,6 +145,15 @@ TEST(Parameters, MessagesNameThePlaceTheCauseAndTheRemedy) {
   }
 }
 
+TEST(Parameters, AListIsRefusedOnlyWhereItsCommasAreAmbiguous) {
+  for (const std::string list : {"1,5, 2,5", "0,05", "0,51, 7442"})
+    EXPECT_NE(message_of([&] { const Reading read(in_part("set Rates = " + list)); }).find("decimal comma"),
+              std::string::npos)
+        << list;
+  for (const std::string list : {"1,2,3,4", "1,0,0, 5", "0.5,1, 2,3"})
+    EXPECT_EQ(Reading(in_part("set Rates = " + list)).part.rates->size(), 4U) << list;
+}
+
 TEST(Parameters, ACircularIncludeIsNamed) {
   const Scratch folder;
   folder.write("b.prm", "\ninclude ./a.prm");
