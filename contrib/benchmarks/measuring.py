@@ -58,16 +58,18 @@ def new_folder() -> Path:
 
 def measure(command: list[str], folder: Path) -> tuple[str, Cost]:
     """What the command printed, and its cost."""
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("w+") as log, tempfile.NamedTemporaryFile("r") as peak:
+        # A direct child would inherit this script's own peak of memory.
+        timed = ["/usr/bin/time", "--format=%M", f"--output={peak.name}", *command]
         start = time.perf_counter()
-        with subprocess.Popen(command, cwd=folder, stdout=log, stderr=log, env=ENVIRONMENT) as process:
+        with subprocess.Popen(timed, cwd=folder, stdout=log, stderr=log, env=ENVIRONMENT) as process:
             _, status, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - start
         log.seek(0)
-        printed = log.read()
+        printed, kilobytes = log.read(), peak.read().split()[-1]
     if status != 0:
         raise RuntimeError(f"{' '.join(command)} failed:\n{printed[-2000:]}")
-    return printed, Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+    return printed, Cost(wall, usage.ru_utime + usage.ru_stime, int(kilobytes) / 1024)
 
 
 def alveole(example: str, assignments: Iterable[str] = (), ranks: int = 1) -> tuple[Run, Cost]:
