@@ -27,6 +27,11 @@ std::vector<int> all_sizes(std::size_t own, const Communicator &communicator) {
   return sizes;
 }
 
+std::vector<double> reduced(std::vector<double> values, MPI_Op operation, MPI_Comm ranks) {
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, operation, ranks);
+  return values;
+}
+
 } // namespace
 
 int Communicator::rank() const {
@@ -62,8 +67,15 @@ double Communicator::max(double value) const {
 }
 
 std::vector<double> Communicator::sum(std::vector<double> values) const {
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_SUM, handle());
-  return values;
+  return reduced(std::move(values), MPI_SUM, handle());
+}
+
+std::vector<double> Communicator::max(std::vector<double> values) const {
+  return reduced(std::move(values), MPI_MAX, handle());
+}
+
+std::vector<double> Communicator::min(std::vector<double> values) const {
+  return reduced(std::move(values), MPI_MIN, handle());
 }
 
 std::string Communicator::broadcast(std::string bytes, int from) const {

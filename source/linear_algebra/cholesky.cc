@@ -1,10 +1,10 @@
 #include <alveole/core/errors.h>
+#include <alveole/core/memory.h>
 #include <alveole/linear_algebra/cholesky.h>
 
 #include <cholmod.h>
 #include <dlfcn.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <vector>
@@ -57,8 +57,7 @@ template <class Scalar> struct Cholesky<Scalar>::State {
       return;
     cholmod_free_factor(&factor, &common);
     factor = cholmod_analyze(&matrix, &common);
-    const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE));
-    if (!factor || 1.5 * common.lnz * sizeof(Scalar) > memory)
+    if (!factor || 1.5 * common.lnz * sizeof(Scalar) > machine_memory())
       throw too_large(matrix.nrow);
     column_starts.assign(starts, starts + matrix.ncol + 1);
     rows.assign(indices, indices + matrix.nzmax);

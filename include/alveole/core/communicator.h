@@ -29,7 +29,11 @@ public:
   double max(double value) const;
   double min(double value) const { return -max(-value); }
   bool any(bool value) const { return max(value ? 1 : 0) > 0; }
+
+  // Entry by entry.
   std::vector<double> sum(std::vector<double> values) const;
+  std::vector<double> max(std::vector<double> values) const;
+  std::vector<double> min(std::vector<double> values) const;
 
   std::string broadcast(std::string bytes, int from = 0) const;
 

@@ -1,6 +1,5 @@
+#include <alveole/core/memory.h>
 #include <alveole/linear_algebra/distributed/solver_memory.h>
-
-#include <unistd.h>
 
 #include <cmath>
 
@@ -29,8 +28,7 @@ double memory_of_ranks(const Communicator &communicator) {
   int ranks = 1;
   MPI_Comm_size(machine, &ranks);
   MPI_Comm_free(&machine);
-  return communicator.sum(static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE)) /
-                          ranks);
+  return communicator.sum(machine_memory() / ranks);
 }
 
 } // namespace alveole

@@ -1,8 +1,7 @@
+#include <alveole/core/memory.h>
 #include <alveole/solvers/crushing/pattern.h>
 
 #include <fmt/core.h>
-
-#include <unistd.h>
 
 #include <unordered_set>
 
@@ -49,7 +48,7 @@ Tiling GridTiler::finish() {
 void require_memory_for(double elements, const Section &section) {
   constexpr double bytes_per_element = 2000; // with its particles, contacts and a checkpoint's copy
   constexpr double most_elements = 3e7;      // a list of neighbours has 32-bit indices
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double memory = machine_memory();
   const double limit = std::min(most_elements, memory / bytes_per_element);
   if (elements > limit)
     throw section.error(fmt::format("{:.3g} elements are more than the {:.3g} that fit into memory", elements, limit),

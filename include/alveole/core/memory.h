@@ -1,0 +1,8 @@
+#pragma once
+
+namespace alveole {
+
+/// The bytes of this machine.
+double machine_memory();
+
+} // namespace alveole
