@@ -1,3 +1,4 @@
+#include <alveole/core/decimal_comma.h>
 #include <alveole/core/parameters.h>
 #include <alveole/core/text.h>
 #include <alveole/core/value_store.h>
@@ -19,24 +20,6 @@ std::string with_entry(const std::string &list, const ParameterFile::Assignment 
                      fmt::format("It has {} entries. Set the whole list to lengthen it.", entries.size()));
   entries[assignment.entry - 1] = assignment.value;
   return text::join(entries);
-}
-
-/// "1,5, 2,5" may be two numbers or four, and "0,05" is hardly two. "1,2,3", "0.5,1" and "1,0,0, 0,1,0" leave no doubt.
-bool may_have_decimal_comma(const std::string &list) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-  int tight_in_a_row = 0; // a decimal number has one comma only
-  int most_in_a_row = 0;
-  bool has_blank_after_comma = false;
-  for (std::size_t i = list.find(',', 1); i != std::string::npos; i = list.find(',', i + 1))
-    if (list[i + 1] == ' ' || list[i + 1] == '\t') {
-      has_blank_after_comma = true;
-      tight_in_a_row = 0;
-    } else if (is_digit(list[i - 1]) && list[i + 1] == '0' && is_digit(list[i + 2])) {
-      return true;
-    } else {
-      most_in_a_row = std::max(most_in_a_row, ++tight_in_a_row);
-    }
-  return most_in_a_row == 1 && has_blank_after_comma && list.find_first_of(".$") == std::string::npos;
 }
 
 } // namespace
@@ -76,7 +59,7 @@ std::shared_ptr<Declaration> Parameters::declare(Declaration declaration, const 
     declaration.where = nearest_opening(sections.front());
   if (declaration.type == Declaration::Type::numbers && may_have_decimal_comma(declaration.formula))
     throw declaration.error(fmt::format("a comma in '{}' may be a decimal comma", text::excerpt(declaration.formula)),
-                            "Decimals take a point, not a comma. Put a blank after each comma between numbers.");
+                            decimal_comma_remedy);
   const bool cleared_path = declaration.type == Declaration::Type::file && text::unquote(declaration.formula).empty();
   if ((declaration.given || declaration.fallback) && !cleared_path)
     declaration.value =

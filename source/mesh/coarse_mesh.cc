@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/core/text.h>
 #include <alveole/mesh/coarse_mesh.h>
 
@@ -10,32 +11,16 @@
 namespace alveole {
 namespace {
 
-/// The exact spelling wins; otherwise letter case is ignored where that leaves no doubt.
 std::size_t index_of(const std::string &label, const std::vector<std::string> &names, const std::string &kind,
                      const std::string &kinds, const Location &where) {
-  std::vector<std::size_t> matches;
+  if (const auto found = find_name(label, names))
+    return *found;
   std::vector<std::string> known;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (names[i].empty())
-      continue;
-    if (names[i] == label)
-      return i;
-    if (text::same_name(names[i], label))
-      matches.push_back(i);
-    known.push_back(text::quote_label(names[i]));
-  }
-  if (matches.size() != 1)
-    throw InputError(where, fmt::format("unknown {} '{}'", kind, text::excerpt(label)),
-                     text::suggest(label, known, kinds));
-  return matches[0];
-}
-
-std::vector<std::string> names_of(const std::vector<CoarseMesh::Boundary> &boundaries) {
-  std::vector<std::string> names;
-  names.reserve(boundaries.size());
-  for (const auto &boundary : boundaries)
-    names.push_back(boundary.name);
-  return names;
+  for (const std::string &name : names)
+    if (!name.empty())
+      known.push_back(text::quote_label(name));
+  throw InputError(where, fmt::format("unknown {} '{}'", kind, text::excerpt(label)),
+                   text::suggest(label, known, kinds));
 }
 
 } // namespace

@@ -48,11 +48,6 @@ std::array<Point, 2> box_around(const LocalMesh &mesh, std::size_t cell) {
   return box;
 }
 
-void take_least(std::vector<double> &values, const Communicator &communicator) {
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_MIN,
-                communicator.handle());
-}
-
 } // namespace
 
 std::vector<PointPlace> find_points(const LocalMesh &mesh, const std::vector<Point> &points, double tie) {
@@ -75,7 +70,7 @@ std::vector<PointPlace> find_points(const LocalMesh &mesh, const std::vector<Poi
       distances[i] = std::min(distances[i], candidates.back().distance);
     }
   }
-  take_least(distances, mesh.layout->communicator());
+  distances = mesh.layout->communicator().min(std::move(distances));
   const auto is_nearest = [&](const Candidate &candidate) {
     return candidate.distance <= distances[candidate.point] + tie;
   };
@@ -84,7 +79,7 @@ std::vector<PointPlace> find_points(const LocalMesh &mesh, const std::vector<Poi
   for (const Candidate &candidate : candidates)
     if (is_nearest(candidate))
       regions[candidate.point] = std::min<double>(regions[candidate.point], mesh.cells[candidate.hit.cell].region);
-  take_least(regions, mesh.layout->communicator());
+  regions = mesh.layout->communicator().min(std::move(regions));
 
   std::vector<PointPlace> places(points.size());
   for (std::size_t i = 0; i < points.size(); ++i)

@@ -1,4 +1,5 @@
 #include <alveole/core/files.h>
+#include <alveole/core/names.h>
 #include <alveole/core/text.h>
 #include <alveole/core/version.h>
 #include <alveole/studies/subject.h>
@@ -103,21 +104,10 @@ Variable Subject::variable(const std::string &name, const Location &where) const
 
 std::string known_name(const std::string &written, const std::vector<std::string> &known,
                        const Parameter<std::string> &parameter, const std::string &kind, const std::string &kinds) {
-  const auto plain = [](std::string name) {
-    name.erase(std::remove(name.begin(), name.end(), '"'), name.end());
-    return name;
-  };
-  std::vector<std::string> alike;
-  for (const std::string &name : known) {
-    if (plain(name) == plain(written))
-      return name;
-    if (text::same_name(plain(name), plain(written)))
-      alike.push_back(name);
-  }
-  if (alike.size() != 1)
-    throw parameter.error(fmt::format("unknown {} '{}'", kind, text::excerpt(written)),
-                          text::suggest(written, known, kinds));
-  return alike.front();
+  if (const auto found = find_name(written, known))
+    return known[*found];
+  throw parameter.error(fmt::format("unknown {} '{}'", kind, text::excerpt(written)),
+                        text::suggest(written, known, kinds));
 }
 
 std::vector<std::pair<Variable, std::string>> variables_in(const Parameter<std::string> &list, const Subject &subject,

@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/homogenization/engineering_constants.h>
 #include <alveole/solvers/foam/result_names.h>
 
@@ -85,8 +86,7 @@ Outline outline_of(const Input &input, int samples) {
   if (input.solid.yield_stress.has_value() && *input.surface_points > 0) {
     for (const Quantity &quantity : misfit_quantities())
       outline.results.push_back(quantity.name);
-    for (const Quantity &column : surface_columns())
-      outline.tables["yield_surface"].push_back(column.name);
+    outline.tables["yield_surface"] = names_of(surface_columns());
   }
   return outline;
 }

@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/materials/tensor_algebra.h>
 #include <alveole/solvers/material_point/presentation.h>
 
@@ -124,11 +125,9 @@ void report_reserves(const FailureSurface &surface, double orientation, Results 
 }
 
 Outline outline_of_results(const FailureSurface &surface) {
-  Outline outline{{peak_stress.name, strain_at_peak.name, largest_stress.name}, {}};
-  for (const Quantity &column : history_columns()) {
-    outline.results.push_back(column.name);
-    outline.tables["history"].push_back(column.name);
-  }
+  const std::vector<std::string> columns = names_of(history_columns());
+  Outline outline{{peak_stress.name, strain_at_peak.name, largest_stress.name}, {{"history", columns}}};
+  outline.results.insert(outline.results.end(), columns.begin(), columns.end());
   if (surface.has_limits())
     outline.results.insert(outline.results.end(), {tsai_wu_reserve_factor.name, maximum_stress_reserve_factor.name});
   return outline;
