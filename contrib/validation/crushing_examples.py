@@ -1,7 +1,7 @@
 """The three examples of Wu, Tsai and Lee against an independent program, the shock relation and the paper."""
 from functools import cache
 
-from harness import Page, Run, run
+from harness import Page, Run, beside, run
 from wall_pictures import draw_curves, draw_modes
 
 CELLS = {
@@ -62,9 +62,9 @@ def impacts(page: Page) -> None:
         page.compare(f"{cells}, {speed} m/s: plateau", result["plateau_stress"], plateau, tolerance)
         page.compare(f"{cells}, {speed} m/s: support", result["support_plateau_stress"], support, support_tolerance)
 
-    page.text("## The shock relation and the three cell types")
-    page.text("Plateau stresses in MPa. The shock relation is the hexagons' support stress plus ρ₀V²/ε_d, with "
-              "ρ₀ = 2.75e-10 t/mm³ and ε_d = 0.93.")
+    page.heading("The shock relation and the three cell types",
+                 "Plateau stresses in MPa. The shock relation is the hexagons' support stress plus ρ₀V²/ε_d, with "
+                 "ρ₀ = 2.75e-10 t/mm³ and ε_d = 0.93.")
     page.table("m/s", "Shock relation", *(cells.capitalize() for cells in CELLS))
     plateaus = {"shock relation": [impact("hexagons", speed)["support_plateau_stress"] + 2.75e-4 * speed**2 / 0.93
                                    for speed in SPEEDS]}
@@ -96,10 +96,14 @@ def count_peaks(values: list[float], prominence: float) -> int:
     return peaks
 
 
+@cache
+def with_lines(lines: int) -> Run:
+    return crush(f"example 3, {lines} lines", "inclusions", f"Lattice/Inclusion rows={INCLUSION_ROWS[lines]}")
+
+
 def inclusions(page: Page) -> None:
     page.comparisons("Example 3: lines of inclusions", "`honeycomb_inclusions.prm`, against the independent program.")
-    results = {lines: crush(f"example 3, {lines} lines", "inclusions", f"Lattice/Inclusion rows={rows}")
-               for lines, rows in INCLUSION_ROWS.items()}
+    results = {lines: with_lines(lines) for lines in INCLUSION_ROWS}
     finer = crush("example 3, 0 lines, 4 elements a wall", "inclusions", "Lattice/Inclusion rows=",
                   "Lattice/Elements per wall=4", "Platens/Final strain=0.6")
     page.compare("no lines, 4 elements a wall: plateau", finer["plateau_stress"], 0.0074, 0.08)
@@ -118,21 +122,50 @@ def inclusions(page: Page) -> None:
 
     page.text("The plain honeycomb's stress has hardly begun to rise at a strain of 0.8, so its densification strain "
               "falls on a chance dip of the curve. The reference is a single run.")
-    page.text("With seed 1. A peak rises and falls by the plain honeycomb's plateau stress, before densification, in "
-              "the stress averaged over ±0.005 of strain.")
+
+
+def closed_forms(page: Page) -> None:
+    page.heading("Gibson and Ashby's formulas", "They hold for an endless honeycomb of slender walls with ideal "
+                 "hinges, so they are not judged. In MPa. The tests in `tests/solvers/crushing/mechanics_test.cc` hold "
+                 "single beams to the elastica and to the plastic hinge.")
+    page.table("Quantity", "Alveole", "Formula")
+    for quantity, value, formula in [
+            ("example 1: modulus, (4/√3)(h/L)³ E", RUNS["example 1, first dimensions"]["initial_modulus"], 2.89),
+            ("example 2, 10 m/s: plateau, (2/3)(h/L)² σy", impact("hexagons", 10)["plateau_stress"], 0.65),
+            ("example 3, no lines: the same", with_lines(0)["plateau_stress"], 0.0091)]:
+        page.row(quantity, f"{value:.3g}", beside(value, formula))
+
+
+def paper(page: Page) -> None:
+    page.heading("The paper's examples", "Wu, Tsai and Lee give their stresses as plots only. These are the figures of "
+                 "their text.")
+    first = RUNS["example 1, first dimensions"]
+    page.table("Example 1, first dimensions", "Alveole", "The paper")
+    peak = first.column("history", "stress").index(first["peak_stress"])
+    page.row("strain at the first peak", f"{first.column('history', 'strain')[peak]:.2g}", "about 0.07")
+    page.row("densification strain", f"{first['densification_strain']:.3g}", "about 0.7")
+
+    page.text("Example 3, with seed 1. A peak rises and falls by the plain honeycomb's plateau stress, before "
+              "densification, in the stress averaged over ±0.005 of strain.")
+    results = {lines: with_lines(lines) for lines in INCLUSION_ROWS}
     page.table("Lines", "Densification, mm", "The paper's", "Peaks", "The paper's")
     curves = {}
-    for (lines, result), paper in zip(results.items(), (120, 100, 85)):
+    for (lines, result), travel in zip(results.items(), (120, 100, 85)):
         stress = smoothed(result.column("history", "stress"), 5)
         curves[f"{lines} lines"] = (result.column("history", "displacement"), stress)
         peaks = count_peaks(stress[:round(1000 * result["densification_strain"])], results[0]["plateau_stress"])
-        page.row(str(lines), f"{result['densification_strain'] * result['height']:.0f}", str(paper),
+        page.row(str(lines), f"{result['densification_strain'] * result['height']:.0f}", str(travel),
                  str(peaks), str(lines))
     draw_curves("crushing_inclusions", curves, "-", xlabel="Travel (mm)", ylabel="Stress (MPa)", ylim=(0, 0.06))
+    page.text("In example 2 triangles are the strongest below 40 m/s, as in the paper. **Not reproduced:** above that "
+              "speed it has squares and triangles well below hexagons, which neither Alveole nor the independent "
+              "program finds. In example 3, two lines give no peak that stands out, and six lines densify earlier than "
+              "there; the rows of the lines and the build of an inclusion are assumptions.")
 
 
 def ranks(page: Page) -> None:
-    page.comparisons("Ranks", "Example 2 at 100 m/s, against one rank. Collapse is chaotic, so round-off grows until "
+    page.comparisons("Impact on several ranks",
+                     "Example 2 at 100 m/s, against one rank. Collapse is chaotic, so round-off grows until "
                      "runs differ as they do with another seed. The short run, with an imperfection of 0.02, ends at "
                      "a strain of 0.03, when the first cells have closed.")
     short = ("Platens/Final strain=0.03", "Lattice/Imperfection=0.02")
@@ -151,8 +184,7 @@ def ranks(page: Page) -> None:
 
 
 def checks(page: Page) -> None:
-    page.text("## The runs' own checks")
-    page.text("No run may have a crossing, or an energy error of 1 %.")
+    page.heading("The runs' own checks", "No run may have a crossing, or an energy error of 1 %.")
     page.table("Run", "Crossings", "Energy error", "Largest penetration")
     for label, result in sorted(RUNS.items(), key=lambda item: item[0].split(",")[0]):
         page.row(label, f"{result['wall_crossings']:.0f}" + page.verdict(result["wall_crossings"] == 0),
@@ -164,5 +196,7 @@ def validate(page: Page) -> None:
     slow_compression(page)
     impacts(page)
     inclusions(page)
+    closed_forms(page)
+    paper(page)
     ranks(page)
     checks(page)

@@ -23,11 +23,10 @@ def band_width(result: Run) -> float:
     return 2 * max(y for y, strain in zip(result.column("across", "y"), strains) if strain >= max(strains) / 2)
 
 
-def peaks(page: Page, rolling: Run) -> None:
+def peaks(page: Page, rolling: Run, transverse: Run) -> None:
     page.comparisons("Peaks", "`cracked_panel.prm` against an independent program. The net stress is `top.force_y` "
                      "over the ligament, and d is the displacement of the top over the half height. TD is "
                      "`Orientation = 0` with `strain=0.075`.")
-    transverse = panel(3, "Material/Orientation=0", strain=0.075)
     for name, result, stress, strain in (("RD", rolling, 1.252, 0.0228), ("TD", transverse, 0.886, 0.0653)):
         page.compare(f"{name}: peak net stress (MPa)", peak(result), stress, 0.01)
         page.compare(f"{name}: d at the peak", result["top.displacement_at_peak_y"] / HALF_HEIGHT, strain, 0.04)
@@ -36,6 +35,28 @@ def peaks(page: Page, rolling: Run) -> None:
         jump = result["largest_remeshing_jump"]
         page.require(f"{name}: largest jump of the load at a remeshing", jump, jump < 0.005, "below 0.005")
     page.compare("RD: net stress at d = 0.03 (MPa)", rolling["top.force_y"] / LIGAMENT, 1.12, 0.01)
+
+
+def other_panels(page: Page) -> None:
+    page.comparisons("Other panels", "Along RD, against single runs of the independent program. The finest cells are "
+                     "0.25 mm unless stated. The classical peak depends on the mesh, and the two programs' meshes "
+                     "differ: it has 0.99 and 0.94 MPa where the next table has 0.5 and 0.25 mm.")
+    coarse = panel(1, *JUST_PAST_THE_PEAK, strain=0.035)
+    page.compare("cells of 0.5 mm: peak net stress (MPa)", peak(coarse), 1.255, 0.01)
+    page.compare("cells of 0.5 mm: d at the peak", coarse["top.displacement_at_peak_y"] / HALF_HEIGHT, 0.0232, 0.04)
+    longer = panel(2, "Material/Microdeformation/Length=0.1", strain=0.04)
+    page.compare("`Length = 0.1`: peak net stress (MPa)", peak(longer), 1.42, 0.01)
+    page.compare("net stress at d = 0.053 (MPa)", panel(2, strain=0.053)["top.force_y"] / LIGAMENT, 0.34, 0.05)
+
+
+def paper(page: Page, rolling: Run, transverse: Run) -> None:
+    page.heading("The paper's cracked panel", "As in Dillard, Forest and Ienny, a finer mesh lowers the classical peak "
+                 "and leaves the micromorphic one, and a greater length raises it. Their curves are not given as "
+                 "numbers, nor is their softening function, so these results rest on Alveole's Gaussian.")
+    page.table("Quantity", "Alveole", "The paper")
+    ratio = transverse["top.displacement_at_peak_y"] / rolling["top.displacement_at_peak_y"]
+    page.row("d at the peak, TD over RD", f"{ratio:.2f}", "almost 2")
+    page.text("**Not reproduced**, here or by the independent program: this ratio.")
 
 
 def adaptivity(page: Page, rolling: Run) -> None:
@@ -69,9 +90,8 @@ def mesh_dependence(page: Page, rolling: Run) -> None:
                  for level, strain in enumerate((0.014, 0.011, 0.009, 0.007))]
     micromorphic = [panel(level) for level in range(3)] + [rolling]
     draw({"classical": classical, "micromorphic": micromorphic})
-    page.text("## The band under refinement")
-    page.text("Along RD, each run to past its peak. The width is that "
-              "of the plastic strain at half its height, 1 mm ahead of the tip, at the end.")
+    page.heading("The band under refinement", "Along RD, each run to past its peak. The width is that of the plastic "
+                 "strain at half its height, 1 mm ahead of the tip, at the end.")
     page.table("Finest cells (mm)", "Classical peak (MPa)", "Classical width (mm)", "Micromorphic peak (MPa)",
                "Micromorphic width (mm)")
     for level, pair in enumerate(zip(classical, micromorphic)):
@@ -85,7 +105,9 @@ def mesh_dependence(page: Page, rolling: Run) -> None:
 
 
 def validate(page: Page) -> None:
-    rolling = panel(3)
-    peaks(page, rolling)
+    rolling, transverse = panel(3), panel(3, "Material/Orientation=0", strain=0.075)
+    peaks(page, rolling, transverse)
+    other_panels(page)
     mesh_dependence(page, rolling)
     adaptivity(page, rolling)
+    paper(page, rolling, transverse)

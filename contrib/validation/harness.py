@@ -1,4 +1,4 @@
-"""What the validations share: running the program, and writing a page of comparisons."""
+"""What the validations share: running the program, and writing tables of comparisons."""
 import csv
 import json
 import os
@@ -42,9 +42,14 @@ def run(example: str, *assignments: str, define: Sequence[str] = (), ranks: int 
     return Run(folder, summary["results"], summary["timings"])
 
 
+def beside(value: float, published: float | None) -> str:
+    """A table's cell for a value that is not judged, with Alveole's difference from it."""
+    return "" if published is None else f"{published:g} ({100 * (value / published - 1):+.1f} %)"
+
+
 @dataclass
 class Page:
-    """One page of docs/validation/. A comparison outside its tolerance fails the validation."""
+    """One topic's part of docs/validation.md. A comparison outside its tolerance fails the validation."""
 
     lines: list[str] = field(default_factory=list)
     passed: int = 0
@@ -62,22 +67,25 @@ class Page:
         self.row(*headings)
         self.lines.append("|" + "---|" * len(headings))
 
-    def comparisons(self, title: str, introduction: str) -> None:
-        """Start a section whose rows come from compare() and require()."""
-        self.text(f"## {title}")
+    def heading(self, title: str, introduction: str) -> None:
+        self.text(f"### {title}")
         self.text(introduction)
-        self.table("Quantity", "Alveole", "Reference", "Difference", "Allowed")
+
+    def comparisons(self, title: str, introduction: str, *more_columns: str) -> None:
+        """Start a table whose rows come from compare() and require()."""
+        self.heading(title, introduction)
+        self.table("Quantity", "Alveole", "Reference", "Difference", "Allowed", *more_columns)
 
     def verdict(self, holds: bool) -> str:
         self.passed += holds
         self.failed += not holds
         return "" if holds else " **missed**"
 
-    def compare(self, quantity: str, value: float, reference: float, tolerance: float) -> None:
+    def compare(self, quantity: str, value: float, reference: float, tolerance: float, *more_cells: str) -> None:
         """The tolerance is relative."""
         difference = value / reference - 1
         self.row(quantity, f"{value:.6g}", f"{reference:.6g}", f"{100 * difference:+.2g} %",
-                 f"{100 * tolerance:.3g} %" + self.verdict(abs(difference) <= tolerance))
+                 f"{100 * tolerance:.3g} %" + self.verdict(abs(difference) <= tolerance), *more_cells)
 
     def require(self, quantity: str, value: float, holds: bool, condition: str) -> None:
         self.row(quantity, f"{value:.6g}", "", "", condition + self.verdict(holds))

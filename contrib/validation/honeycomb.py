@@ -1,5 +1,5 @@
 """The honeycomb solver against independent shells, CalculiX, its own supercells and the paper."""
-from harness import Page, Run, run
+from harness import Page, Run, beside, run
 
 NO_EXTRAS = ("Bloch divisions=0", "Combined load points=0")
 ALL_SIX = "Buckling loads=xx, yy, zz, yz, xz, xy"
@@ -20,6 +20,9 @@ SHELLS: dict[str, Case] = {
         ["Wall angle=0"], [60.01, 3.511, 110.42, 0.0236, 11.433, 19.749, -0.0870, 0.2313, 0.1671, 0.1517],
         TIGHT | {"E_y": 0.02, "G_xy": 0.07}),
 }
+# A second peer for one of those cases, with 12 × 48 graded C3D20R elements on each wall.
+ALSO_CALCULIX = {
+    "Hexagonal, between skins": [3.293, 3.493, 85.00, 0.6015, 17.422, 11.413, 0.8867, 0.1782, 0.1746, 0.1012]}
 CALCULIX: dict[str, Case] = {
     "Re-entrant, hinged": (
         ["Wall angle=-20", "Double wall length=5", "Height=6", "Faces=hinged"],
@@ -39,17 +42,23 @@ def against(page: Page, cases: dict[str, Case], source: str) -> None:
         result = nomex(*NO_EXTRAS, *changes)
         changed = "".join(f", `{change}`" for change in changes)
         page.comparisons(title, f"`nomex_core.prm`{changed}; the default mesh, with {result['unknowns']:.0f} unknowns. "
-                         f"The references come from {source}.")
-        for name, reference in zip(NAMES, references):
-            page.compare(name, result[name], reference, tolerances.get(name, 0.01))
+                         f"The references come from {source}.", *(["CalculiX 2.20"] if title in ALSO_CALCULIX else []))
+        for i, (name, reference) in enumerate(zip(NAMES, references)):
+            second = [beside(result[name], ALSO_CALCULIX[title][i])] if title in ALSO_CALCULIX else []
+            page.compare(name, result[name], reference, tolerances.get(name, 0.01), *second)
 
 
 def other_loads(page: Page) -> None:
-    page.comparisons("In-plane and combined loads", "`nomex_core.prm`, against the same independent shells.")
+    page.comparisons("Other loads and boxes", "`nomex_core.prm`, against the same independent shells.")
     result = nomex(*NO_EXTRAS, "Buckling loads=xx, yy, xy", "Stress=0, 0, -0.1779, 0, 0.1010, 0")
     for load, reference, tolerance in [("xx", 0.0399, 0.01), ("yy", 0.0852, 0.01), ("xy", 0.0196, 0.02)]:
         page.compare(f"buckling_stress_{load}", result[f"buckling_stress_{load}"], reference, tolerance)
     page.compare("factor on the zz and xz limits together", result["buckling_factor"], 0.645, 0.01)
+    for faces, load, ratio, tolerance in [("skins", "xz", 0.991, 2e-3), ("tall", "xx", 0.80, 0.01)]:
+        one, four = (nomex(*NO_EXTRAS, f"Faces={faces}", f"Buckling loads={load}", f"Cells={cells}")
+                     for cells in ("1, 1", "2, 2"))
+        name = f"buckling_stress_{load}"
+        page.compare(f"{faces}: {name} of `Cells = 2, 2` over one box", four[name] / one[name], ratio, tolerance)
 
 
 def several_cells(page: Page) -> None:
@@ -66,21 +75,28 @@ def several_cells(page: Page) -> None:
 
 
 def paper(page: Page) -> None:
-    page.text("## The paper's tables")
-    page.text("The over-expanded core of 4.8 mm and 29 kg/m³ of Gornet, Marguet and Marckmann, in their column of "
-              "minimal values: `nomex_core.prm` with `Wall angle=0` and `Measured G_xz=14.6`, in MPa. "
-              "Nothing is required here; [the manual](../honeycomb.md#against-the-paper) discusses it.")
+    page.heading("The paper's core",
+                 "The over-expanded core of 4.8 mm and 29 kg/m³ of Gornet, Marguet and Marckmann, in their column of "
+                 "minimal values, to which their other columns are nearly proportional. They give neither the wall "
+                 "lengths nor the wall's material, so this is `nomex_core.prm` with `Wall angle=0`, scaled by "
+                 "`Measured G_xz=14.6`. Their \"ν31\" is read as ν13. Moduli and stresses are in MPa.")
     scaled = ("Wall angle=0", "Measured G_xz=14.6", *NO_EXTRAS)
     skins, hinged = nomex(*scaled, "Buckling loads=none"), nomex(*scaled, "Faces=hinged", ALL_SIX)
-    page.table("Table 1", "Paper", "Alveole, between skins")
-    for name, value in {"E_x": 44.5, "E_y": 4.4, "E_z": 79.4, "G_xy": 0.5, "G_yz": 8.6, "G_xz": 14.6, "nu_xy": 0.2606,
-                        "nu_yz": 0.0219, "nu_xz": 0.224}.items():
-        page.row(name, f"{value:g}", f"{skins[name]:.3g}")
-    page.row("wall_young_modulus", "not given", f"{skins['wall_young_modulus']:.0f}")
-    page.table("Table 2", "Paper", "Catalogue", "Alveole, hinged")
-    for load, (value, tested) in {"xx": (0.185, ""), "yy": (0.282, ""), "zz": (0.39, "0.6"), "xy": (0.72, ""),
-                                  "yz": (0.25, "0.31"), "xz": (0.33, "0.32")}.items():
-        page.row(load, f"{value:g}", tested, f"{hinged[f'buckling_stress_{load}']:.3g}")
+    page.table("Table 1", "Alveole, between skins", "Independent shells", "The paper", "Its catalogue")
+    for name, *others in [("E_x", "44.4", "44.5", ""), ("E_y", "2.60", "4.4", ""), ("E_z", "81.6", "79.4", ""),
+                          ("G_xy", "0.017", "0.5", ""), ("G_yz", "8.45", "8.6", "9"), ("G_xz", "", "14.6", "14"),
+                          ("nu_xy", "-0.087", "0.2606", ""), ("nu_yz", "0.013", "0.0219", ""),
+                          ("nu_xz", "", "0.224", ""), ("wall_young_modulus", "2218", "not given", "")]:
+        page.row(name, f"{skins[name]:.4g}", *others)
+    page.table("Table 2", "Alveole, hinged", "Independent shells", "The paper", "Its catalogue")
+    for load, *others in [("xx", "0.038", "0.185", ""), ("yy", "0.107", "0.282", ""), ("zz", "0.166", "0.39", "0.6"),
+                          ("xy", "0.057", "0.72", ""), ("yz", "0.123", "0.25", "0.31"),
+                          ("xz", "0.112", "0.33", "0.32")]:
+        page.row(f"buckling_stress_{load}", f"{hinged[f'buckling_stress_{load}']:.3g}", *others)
+    page.text("E_x, E_z, G_yz and nu_xz reproduce to about 3 %. **Not reproduced**, here or by the independent shells: "
+              "E_y, G_xy, nu_xy, nu_yz, and all of Table 2, whose stresses are 2 to 13 times ours. Clamping the walls "
+              "to the skins adds only a few per cent, so it does not explain the gap to the catalogue's strengths; the "
+              "reserve after buckling and the resin may.")
 
 
 def validate(page: Page) -> None:

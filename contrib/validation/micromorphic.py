@@ -1,4 +1,6 @@
-"""The plates with a hole against an independent program, CalculiX and closed forms."""
+"""The plates with a hole against an independent program, CalculiX, closed forms and the paper."""
+from functools import cache
+
 from harness import Page, Run, run
 from scipy.special import k0, k1
 
@@ -10,17 +12,39 @@ HOLE = {("classical", 1.0): (6.81, 1.777, 0.57659), ("micromorphic", 10.0): (6.5
 PLANE = ["Micromorphic/Loading/Symmetry planes=left, bottom"]
 
 
+@cache
+def hole(continuum: str, radius: float) -> Run:
+    return run("micromorphic/hole.prm", f"Micromorphic/Continuum={continuum}", define=[f"R={radius}"])
+
+
 def nickel_foam(page: Page) -> None:
     page.comparisons("Nickel foam with a hole", "`hole.prm` with its default mesh and steps, against an independent "
                      "program. The remote stress is `top.force_y` over the half width. Kε is `equator.strain_yy` over "
                      "0.02, and Kσ is `equator.stress_yy` over the remote stress.")
     for (continuum, radius), (strain, stress, remote) in HOLE.items():
-        plate = run("micromorphic/hole.prm", f"Micromorphic/Continuum={continuum}", define=[f"R={radius}"])
+        plate = hole(continuum, radius)
         reached = plate["top.force_y"] / (20 * radius)
         case = f"{continuum}, R = {radius:g}"
         page.compare(f"{case}: Kε", plate["equator.strain_yy"] / 0.02, strain, 0.01)
         page.compare(f"{case}: Kσ", plate["equator.stress_yy"] / reached, stress, 0.005)
         page.compare(f"{case}: remote stress (MPa)", reached, remote, 0.0002)
+
+
+def paper(page: Page) -> None:
+    page.heading("The paper's hole", "Dillard, Forest and Ienny give one number for these cases, and describe the "
+                 "rest. The strain along the ligament is uniform where Kε is 1.")
+    page.table("Quantity", "Alveole", "The paper")
+    classical = hole("classical", 1.0)["equator.strain_yy"]
+    for radius, words in ((10.0, "almost the same"), (4.0, "lower, but still significant")):
+        ratio = hole("micromorphic", radius)["equator.strain_yy"] / classical
+        page.row(f"R = {radius:g}: Kε over the classical one", f"{ratio:.2f}", words)
+    for radius in (1.0, 0.5):
+        page.row(f"R = {radius:g}: Kε", f"{hole('micromorphic', radius)['equator.strain_yy'] / 0.02:.2f}",
+                 "almost uniform")
+    plate = hole("micromorphic", 1.0)
+    page.row("R = 1: Kσ", f"{20 * plate['equator.stress_yy'] / plate['top.force_y']:.2f}", "1.2")
+    page.text("The concentration fades as the hole shrinks, as in the paper. **Not reproduced**, here or by the "
+              "independent program: the uniform strain at R = 1 and 0.5, and Kσ.")
 
 
 def largest_difference(first: Run, second: Run) -> float:
@@ -29,7 +53,8 @@ def largest_difference(first: Run, second: Run) -> float:
 
 
 def ranks(page: Page) -> None:
-    page.comparisons("Ranks", "`hole.prm`: the largest relative difference from one rank, over all results above 1e-6.")
+    page.comparisons("The hole on several ranks",
+                     "`hole.prm`: the largest relative difference from one rank, over all results above 1e-6.")
     alone = run("micromorphic/hole.prm")
     for count in (2, 3):
         difference = largest_difference(alone, run("micromorphic/hole.prm", ranks=count))
@@ -44,6 +69,7 @@ def steel(page: Page) -> None:
     plane = run("micromorphic/steel_plate.prm", "Micromorphic/Hypothesis=plane strain", *PLANE)
     page.compare("plane strain: `top.force_y` (N/mm)", plane["top.force_y"], 49378, 0.003)
     page.compare("plane strain: `pole.u_y` (mm)", plane["pole.u_y"], 0.353, 0.01)
+    page.compare("plane strain: `top.force_y`, against an independent program", plane["top.force_y"], 49392, 0.003)
 
     page.comparisons("A thin plate", "The same plate with a half thickness of 0.2 mm, against plane stress.")
     sheet = run("micromorphic/steel_plate.prm", "Micromorphic/Hypothesis=plane stress", *PLANE)
@@ -64,6 +90,7 @@ def cosserat(page: Page) -> None:
 
 def validate(page: Page) -> None:
     nickel_foam(page)
+    paper(page)
     ranks(page)
     steel(page)
     cosserat(page)

@@ -55,7 +55,6 @@ def size_effect(page: Page) -> None:
     page.compare("classical", classical, CLASSICAL, 0.01)
     (ROOT / "docs" / "images").mkdir(exist_ok=True)
     (ROOT / "docs" / "images" / "size_effect.svg").write_text(size_effect_figure(radii, concentrations, classical))
-    page.text("![The size effect](../images/size_effect.svg)")
 
 
 def convergence(page: Page) -> None:
@@ -76,8 +75,7 @@ def length(page: Page) -> None:
 
 def identification(page: Page, title: str, example: str, truths: dict[str, float]) -> None:
     fit = run("studies/" + example)
-    page.text(f"## {title}")
-    page.text(f"`{example}`, on synthetic curves with 1 % noise, takes {fit['evaluations']:.0f} evaluations.")
+    page.heading(title, f"`{example}`, on synthetic curves with 1 % noise, takes {fit['evaluations']:.0f} evaluations.")
     page.table("Parameter", "Fitted", "True", "Standard error", "Standard errors apart (at most 3)")
     for name, truth in truths.items():
         value, error = fit["fitted.Material/" + name], fit["standard_error.Material/" + name]
@@ -90,4 +88,4 @@ def validate(page: Page) -> None:
     convergence(page)
     length(page)
     identification(page, "Core crush law", "fit_core_crush.prm", CRUSH_LAW)
-    identification(page, "Nickel foam", "fit_nickel_foam.prm", NICKEL_FOAM)
+    identification(page, "Nickel foam's hardening and length", "fit_nickel_foam.prm", NICKEL_FOAM)
