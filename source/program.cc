@@ -1,4 +1,5 @@
 #include <alveole/command_line.h>
+#include <alveole/core/lone_failure.h>
 #include <alveole/core/parameter_writer.h>
 #include <alveole/core/plugin_libraries.h>
 #include <alveole/core/text.h>
@@ -8,8 +9,6 @@
 #include <alveole/studies/study.h>
 
 #include <fmt/core.h>
-
-#include <thread>
 
 namespace alveole {
 namespace {
@@ -68,35 +67,22 @@ void execute(const CommandLine &line, const Communicator &communicator, const Co
     console.out << answer;
 }
 
-/// Whether all ranks get here soon. If not, the others wait in some collective call for this one, and never will.
-bool all_ranks_arrive(const Communicator &meeting) {
-  constexpr double patience = 20; // s
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Ibarrier(meeting.handle(), &request);
-  int arrived = 0;
-  for (const Stopwatch waiting; waiting.seconds() < patience; std::this_thread::sleep_for(std::chrono::milliseconds(1)))
-    if (MPI_Test(&request, &arrived, MPI_STATUS_IGNORE); arrived != 0)
-      break;
-  return arrived != 0;
-}
-
 } // namespace
 
 int run_program(const std::vector<std::string> &arguments, const Communicator &communicator, const Console &console) {
-  const Communicator meeting = communicator.split(0); // apart from whatever messages a failure leaves under way
+  const Communicator meeting = communicator.split(0);
   try {
     execute(CommandLine::parse(arguments), communicator, console);
     return static_cast<int>(ExitCode::done);
   } catch (const std::exception &error) {
     const ExitCode code = exit_code_of(error);
-    const bool together = all_ranks_arrive(meeting);
     const bool out_of_memory = dynamic_cast<const std::bad_alloc *>(&error) != nullptr;
-    if (communicator.is_root() || !together)
-      console.err << (code == ExitCode::interrupted ? "" : "error: ")
-                  << (out_of_memory ? "out of memory\n  Use a coarser mesh, or more machines." : error.what())
-                  << std::endl;
-    if (!together)
-      MPI_Abort(communicator.handle(), static_cast<int>(code));
+    const std::string message =
+        std::string(code == ExitCode::interrupted ? "" : "error: ") +
+        (out_of_memory ? "out of memory\n  Use a coarser mesh, or more machines." : error.what());
+    abort_unless_all_failed(meeting, code, message, console.err);
+    if (communicator.is_root())
+      console.err << message << std::endl;
     meeting.any(false); // the launcher ends all ranks once one exits, so none does before the message is out
     return static_cast<int>(code);
   }

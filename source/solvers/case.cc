@@ -1,4 +1,7 @@
+#include <alveole/core/lone_failure.h>
 #include <alveole/solvers/case.h>
+
+#include <iostream>
 
 namespace alveole {
 namespace {
@@ -18,6 +21,10 @@ private:
 
 } // namespace
 
+std::string Outcome::status() const {
+  return code == ExitCode::done ? "completed" : code == ExitCode::interrupted ? "interrupted" : "failed";
+}
+
 Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &parameters,
                  const std::string &resolved_input, const Destination &destination, const Communicator &communicator,
                  Log &log) {
@@ -26,20 +33,20 @@ Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &param
   Output output({destination.folder, parameters.file().file().stem().string(), *input.solver.name, resolved_input,
                  Units(*input.run.units)},
                 communicator, log, checkpoints);
+  const Communicator meeting = communicator.split(0);
   Outcome outcome;
   try {
     solver.run(output, checkpoints);
   } catch (const Error &error) {
     outcome.code = error.code();
     outcome.message = error.what();
-    log.record((outcome.code == ExitCode::interrupted ? "" : "error: ") + outcome.message);
+    const std::string line = (outcome.code == ExitCode::interrupted ? "" : "error: ") + outcome.message;
+    log.record(line);
+    abort_unless_all_failed(meeting, outcome.code, line, std::cerr); // for writing the files takes all ranks
     if (outcome.code == ExitCode::other)
       throw; // such as a full disk, on which no report can be written
   }
-  output.finish(outcome.code == ExitCode::done          ? "completed"
-                : outcome.code == ExitCode::interrupted ? "interrupted"
-                                                        : "failed",
-                outcome.message);
+  output.finish(outcome.status(), outcome.message);
   outcome.results = output.results();
   return outcome;
 }

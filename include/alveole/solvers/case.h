@@ -41,6 +41,9 @@ struct Outcome {
   ExitCode code = ExitCode::done;
   std::string message; ///< why it is not done
   Results results;
+
+  /// As in summary.json.
+  std::string status() const;
 };
 
 /// Runs `solver` and leaves its files in the folder, also if it fails or is stopped. `resolved_input` becomes
