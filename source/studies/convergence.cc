@@ -72,7 +72,7 @@ std::vector<Refinement> other_refinements(const Parameter<std::string> &list, co
   std::vector<Refinement> all;
   if (list->empty())
     return all;
-  for (const auto &[variable, written] : variables_in(list, subject, "Material point/Steps: 2")) {
+  for (const auto &[variable, written] : variables_in(list, subject, "Section/Steps: 2")) {
     const auto first = text::to_number(variable.declaration.value.value_or(""));
     const double factor = text::to_number(written).value_or(0);
     if (!first || factor <= 0)

@@ -37,8 +37,8 @@ TrialOutcome ended(ExitCode code, const std::string &message) { return {{code, m
 /// The file in a run's folder that says for which input the run was started, and once it has ended, how.
 class Record {
 public:
-  Record(const fs::path &folder, std::string fingerprint)
-      : file_(folder / "checkpoint" / "study-record"), fingerprint_(std::move(fingerprint)) {}
+  Record(const fs::path &folder, const Variant &variant)
+      : file_(folder / "checkpoint" / "study-record"), variant_(variant), fingerprint_(variant.fingerprint()) {}
 
   void write(const std::string &outcome) const {
     std::error_code ignored; // writing reports the cause
@@ -51,7 +51,7 @@ public:
     try {
       const std::string content = read_file(file_, {});
       ByteReader bytes(content);
-      if (bytes.read<std::uint32_t>() != format || bytes.read<std::string>() != fingerprint_)
+      if (bytes.read<std::uint32_t>() != format || !variant_.fits(bytes.read<std::string>()))
         return std::nullopt;
       const auto outcome = bytes.read<std::string>();
       return bytes.read<std::uint64_t>() == checksum(outcome) ? std::optional(outcome) : std::nullopt;
@@ -65,7 +65,8 @@ private:
   static std::uint64_t checksum(const std::string &bytes) { return std::hash<std::string>()(bytes); }
 
   fs::path file_;
-  std::string fingerprint_;
+  const Variant &variant_;
+  std::string fingerprint_; ///< of the files as they were at the start
 };
 
 bool has_usable_checkpoint(const Variant &variant, const fs::path &folder, const Communicator &group) {
@@ -79,10 +80,6 @@ bool has_usable_checkpoint(const Variant &variant, const fs::path &folder, const
 }
 
 } // namespace
-
-std::string TrialOutcome::status() const {
-  return completed() ? "completed" : code == ExitCode::interrupted ? "interrupted" : "failed";
-}
 
 Results figures_of(const Results &results) {
   Results figures;
@@ -108,7 +105,7 @@ std::string Runs::reason_to_stop(const Communicator &group) const {
 TrialOutcome Runs::run_one(const Trial &trial, const Communicator &group) {
   const fs::path folder = study_.folder / "runs" / trial.folder;
   const Variant variant = subject_.variant(trial.settings);
-  const Record record(folder, variant.fingerprint());
+  const Record record(folder, variant);
   const auto earlier = study_.resume && group.is_root() ? record.read() : std::nullopt;
   if (const std::string done = group.broadcast(earlier.value_or("")); !done.empty())
     return from_bytes(done);

@@ -8,24 +8,48 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
 namespace alveole {
+namespace {
+
+/// Calls `visit(line, is_default)` with "path=value" for each parameter that has an effect. A file counts by its
+/// content.
+template <class Visit> void for_each_line(const Variant &variant, const Visit &visit) {
+  const RunInput &run = variant.input.run;
+  const std::set<std::string> without_effect = {run.output_directory.path(), run.checkpoints.wall_time_limit.path(),
+                                                run.checkpoints.every_steps.path(),
+                                                run.checkpoints.every_seconds.path()};
+  for (const auto &entry : variant.parameters.declarations())
+    if (const std::string path = path_text(entry->path); entry->in_use && entry->value && !without_effect.count(path))
+      visit(path + "=" +
+                (entry->type == Declaration::Type::file ? std::to_string(file_checksum(text::unquote(*entry->value)))
+                                                        : *entry->value),
+            entry->value == entry->fallback);
+}
+
+} // namespace
 
 Variant::Variant(ParameterFile file) : parameters(std::move(file)) { parameters.reject_unknown_names(); }
 
 std::string Variant::fingerprint() const {
-  const RunInput &run = input.run;
-  const std::set<std::string> without_effect = {run.output_directory.path(), run.checkpoints.wall_time_limit.path(),
-                                                run.checkpoints.every_steps.path(),
-                                                run.checkpoints.every_seconds.path()};
   std::string lines = version();
-  for (const auto &entry : parameters.declarations())
-    if (const std::string path = path_text(entry->path); entry->in_use && entry->value && !without_effect.count(path))
-      lines += fmt::format("\n{}={}", path,
-                           entry->type == Declaration::Type::file
-                               ? std::to_string(file_checksum(text::unquote(*entry->value)))
-                               : *entry->value);
+  for_each_line(*this, [&](const std::string &line, bool) { lines += "\n" + line; });
   return lines;
+}
+
+bool Variant::fits(const std::string &stored_fingerprint) const {
+  std::istringstream lines(stored_fingerprint);
+  std::string stored_version;
+  std::getline(lines, stored_version);
+  std::set<std::string> unmatched;
+  for (std::string line; std::getline(lines, line);)
+    unmatched.insert(line);
+  bool all_known = true;
+  for_each_line(*this, [&](const std::string &line, bool is_default) {
+    all_known = (unmatched.erase(line) > 0 || is_default) && all_known;
+  });
+  return all_known && unmatched.empty();
 }
 
 Setting Variable::set_to(const std::string &value) const {

@@ -1,3 +1,4 @@
+#include <alveole/core/decimal_comma.h>
 #include <alveole/core/text.h>
 #include <alveole/studies/value_list.h>
 
@@ -44,6 +45,13 @@ std::optional<std::vector<std::string>> range_values(const std::string &item, co
   return values;
 }
 
+/// The words of a range part its numbers as a comma and a blank do, which shows the doubt in "0,5 to 2 in 4".
+void refuse_decimal_commas(const std::string &list, const Parameter<std::string> &parameter) {
+  if (may_have_decimal_comma(text::join(text::split(list, " to "))))
+    throw parameter.error(fmt::format("a comma in '{}' may be a decimal comma", text::excerpt(list)),
+                          decimal_comma_remedy);
+}
+
 std::string unwrapped(const std::string &item) {
   const bool bracketed = item.size() > 1 && item.front() == '(' && item.find(')') == item.size() - 1;
   return bracketed ? text::trim(item.substr(1, item.size() - 2)) : text::unquote(item);
@@ -54,6 +62,8 @@ std::string unwrapped(const std::string &item) {
 std::vector<std::string> values_for(const Variable &variable, const std::string &list,
                                     const Parameter<std::string> &parameter) {
   const Declaration &declaration = variable.declaration;
+  if (declaration.type == Declaration::Type::number)
+    refuse_decimal_commas(list, parameter);
   std::vector<std::string> values;
   for (const std::string &item : text::split(list, ","))
     for (const std::string &value : range_values(item, parameter).value_or(std::vector{unwrapped(item)})) {

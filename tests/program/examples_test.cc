@@ -46,11 +46,11 @@ TEST(Examples, AllRun) {
   }
 }
 
-/// Each folder of tests/stored/ has a case, and the checkpoint that some release wrote part of the way through it.
+/// A folder of tests/stored/ has a case, and the checkpoint that some release wrote part of the way through it.
 TEST(Stored, CheckpointsOfEveryReleaseResume) {
   std::size_t count = 0;
   for (const auto &entry : fs::recursive_directory_iterator(fs::path(project_folder) / "tests/stored")) {
-    if (entry.path().filename() != "checkpoint")
+    if (entry.path().filename() != "checkpoint" || !fs::exists(entry.path().parent_path() / "case.prm"))
       continue;
     const Scratch copy;
     fs::copy(entry.path().parent_path(), copy / "run", fs::copy_options::recursive);
@@ -62,6 +62,19 @@ TEST(Stored, CheckpointsOfEveryReleaseResume) {
     ++count;
   }
   EXPECT_GE(count, 3U);
+}
+
+TEST(Stored, StudiesOfEveryReleaseResumeWithoutRepeatingTheirRuns) {
+  const Scratch copy;
+  fs::copy(fs::path(project_folder) / "tests/stored/0.1/study", copy / "study", fs::copy_options::recursive);
+  const RunResult resumed = run({copy / "study/case.prm", "--output", copy / "study", "--resume"});
+  ASSERT_EQ(resumed.exit_code, 0) << resumed.err;
+  EXPECT_FALSE(fs::exists(copy / "study/runs/0001/log.txt")) << "the finished run was repeated";
+  EXPECT_NE(resumed.file("runs/0002/log.txt").find("Resuming from"), std::string::npos);
+  const std::vector<double> stresses = resumed.column("study", "stress_xx");
+  ASSERT_EQ(stresses.size(), 3U);
+  for (int i = 0; i < 3; ++i)
+    EXPECT_NEAR(stresses[i], 1 + (0.01 * (i + 1) - 1.0 / 260) / (1.0 / 260 + 1.0 / 20), 1e-9);
 }
 
 TEST(Stored, MaterialCardsOfEveryReleaseLoad) {

@@ -179,6 +179,16 @@ TEST(Sweep, ResumingRepeatsOnlyWhatIsMissingDamagedOrChanged) {
   EXPECT_EQ(Quadrature::runs, 3);
 }
 
+TEST(Sweep, ARunOfAnotherVersionCountsAsDoneIfNewerParametersAreAtTheirDefaults) {
+  const Subject subject(ParameterFile::parse(study("sweep", ""), "case.prm"), Communicator::self());
+  const std::string stored = "0.0.1\nSolver=quadrature\nQuadrature/Ab=2, 1\nQuadrature/Factor=3";
+  const Setting factor{"Quadrature/Factor=3", {}};
+  EXPECT_TRUE(subject.variant({factor}).fits(stored));
+  EXPECT_FALSE(subject.variant({}).fits(stored));
+  EXPECT_FALSE(subject.variant({factor, {"Quadrature/Intervals=8", {}}}).fits(stored));
+  EXPECT_FALSE(subject.variant({factor}).fits(stored + "\nQuadrature/Gone=1"));
+}
+
 TEST(Sweep, GivesTheSameTableOnTwoRanksAndAfterAStopOrAKill) {
   const Scratch scratch;
   const std::string file = scratch.write(
@@ -327,6 +337,8 @@ TEST(Studies, RefuseBadInputBeforeAnyRun) {
                                           {"Quadrature/Sign: pluss", "minus"},
                                           {"Quadrature/Factor: -1", "out of range"},
                                           {"a 1, 2", "cannot read"},
+                                          {"a: 0,5, 1,5", "decimal comma"},
+                                          {"a: 0,5 to 2 in 4", "decimal comma"},
                                           {"a:", "no values"},
                                           {"a: 1; a: 2", "twice"},
                                           {"a: 1 to 2", "the range"},

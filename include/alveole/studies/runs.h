@@ -20,9 +20,6 @@ struct TrialOutcome : Outcome {
 
   bool completed() const { return code == ExitCode::done; }
 
-  /// As in summary.json.
-  std::string status() const;
-
   /// The first line of the message.
   std::string cause() const { return message.substr(0, message.find('\n')); }
 };

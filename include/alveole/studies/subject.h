@@ -21,6 +21,10 @@ struct Variant {
   /// Equal for two variants that compute the same.
   std::string fingerprint() const;
 
+  /// Whether a fingerprint, which an older Alveole may have stored, is that of this input. A parameter that is newer
+  /// than it is fine at its default.
+  bool fits(const std::string &stored_fingerprint) const;
+
   Parameters parameters;
   CaseInput input{parameters.root()};
 };
