@@ -26,8 +26,9 @@ public:
 
   Elastoplastic(const Input &input, Hypothesis hypothesis, Log &log) : map_(return_map(input, hypothesis, log)) {
     if (*input.criterion.name == "none") {
-      if (!input.criterion.name.given() && input.hardening.name.given())
-        log.warning(input.hardening.name.path() + " is set but no 'Yield criterion', so the material stays elastic.");
+      if (!input.criterion.name.given() && describes_hardening(input))
+        log.warning("A hardening law is given but no " + input.criterion.name.path() +
+                    ", so the material stays elastic.");
       return;
     }
     if (!map_.can_yield())
@@ -55,6 +56,15 @@ public:
   std::optional<double> softening_onset() const override { return curve_ ? curve_->softening_onset() : std::nullopt; }
 
 private:
+  /// By its name, or by all that the default law needs.
+  static bool describes_hardening(const Input &input) {
+    try {
+      return input.hardening.name.given() || input.hardening.create() != nullptr;
+    } catch (const InputError &) {
+      return false;
+    }
+  }
+
   static ReturnMap return_map(const Input &input, Hypothesis hypothesis, Log &log) {
     const Matrix6 rotation = rotation_about_z(*input.orientation);
     const auto in_global_axes = [&](const Matrix6 &own) -> Matrix6 { return rotation * own * rotation.transpose(); };

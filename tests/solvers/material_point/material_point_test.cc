@@ -135,8 +135,25 @@ TEST(MaterialPoint, ResumesFromACheckpoint) {
   const auto results = whole.results();
   const std::string history = whole.file("history.csv");
   const auto resumed = run({core_crush, "--output", whole.folder, "--resume"});
+  EXPECT_NE(resumed.out.find("Resuming from"), std::string::npos) << resumed.out;
   EXPECT_EQ(resumed.results(), results);
   EXPECT_EQ(resumed.file("history.csv"), history);
+}
+
+TEST(MaterialPoint, WarnsOfAYieldStressThatNoCriterionUses) {
+  const auto warns = [](const std::vector<std::string> &settings) {
+    const RunResult result =
+        run_text("set Solver = material point\nsubsection Material point\nset Strains = xx: t\nend\n"
+                 "subsection Material\nsubsection Isotropic\nset Young modulus = 1\n"
+                 "set Poisson ratio = 0\nend\nend\n",
+                 settings);
+    EXPECT_NEAR(result["stress_xx"], 1, 1e-12);
+    return result.out.find("no Material/Yield criterion, so the material stays elastic") != std::string::npos;
+  };
+  EXPECT_FALSE(warns({}));
+  EXPECT_TRUE(warns({"Material/Linear/Initial yield stress=0.1"}));
+  EXPECT_TRUE(warns({"Material/Hardening=voce"}));
+  EXPECT_FALSE(warns({"Material/Linear/Initial yield stress=0.1", "Material/Yield criterion=none"}));
 }
 
 TEST(MaterialPoint, RefusesBadLoading) {
