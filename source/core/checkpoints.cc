@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 
 namespace alveole {
 namespace {
@@ -16,6 +17,24 @@ namespace fs = std::filesystem;
 constexpr int slots = 3;
 
 const Stopwatch since_program_start;
+
+/// Holds the first sequence number of the last run that was started afresh beside older checkpoints. Until that run has
+/// one of its own, nothing else tells that they are not its.
+fs::path start_mark_in(const fs::path &folder) { return folder / "last-start"; }
+
+long last_start(const fs::path &folder) {
+  long sequence = 0;
+  std::ifstream(start_mark_in(folder)) >> sequence;
+  return sequence;
+}
+
+void mark_start(const fs::path &folder, long sequence) {
+  try {
+    write_file(start_mark_in(folder), std::to_string(sequence) + "\n");
+  } catch (const Error &error) {
+    throw InputError(error.what()); // as for any output folder that cannot be used
+  }
+}
 
 } // namespace
 
@@ -31,9 +50,11 @@ Checkpoints::Checkpoints(const Input &input, const Parameters &parameters, fs::p
         next_.sequence = manifest->sequence + 1;
         next_slot_ = (index + 1) % slots;
       }
-    next_.first_sequence = next_.sequence;
+    next_.first_sequence = next_.sequence = std::max(next_.sequence, last_start(folder_));
     if (resume)
       choose_checkpoint(parameters);
+    else if (next_.sequence > 0)
+      mark_start(folder_, next_.sequence);
     decision << resuming() << resumed_slot_ << next_slot_;
   });
   const std::string decided = communicator_.broadcast(decision.bytes());
@@ -62,7 +83,7 @@ void Checkpoints::choose_checkpoint(const Parameters &parameters) {
   std::sort(candidates.begin(), candidates.end(),
             [](const auto &a, const auto &b) { return a.second.sequence > b.second.sequence; });
   for (const auto &[index, manifest] : candidates) {
-    if (manifest.first_sequence != candidates.front().second.first_sequence)
+    if (manifest.first_sequence != candidates.front().second.first_sequence || manifest.sequence < last_start(folder_))
       break; // an earlier run's
     if (manifest.format > CheckpointManifest::current_format)
       throw InputError({slot(index).string()}, fmt::format("the checkpoint has format {}", manifest.format),
@@ -83,7 +104,8 @@ void Checkpoints::choose_checkpoint(const Parameters &parameters) {
   if (damaged)
     throw InputError({folder_.string()}, "every checkpoint of the last run is damaged",
                      "Restore the folder from a copy, or start again without --resume.");
-  log_.warning(fmt::format("There is no checkpoint in '{}', so the run starts from the beginning.", folder_.string()));
+  log_.warning(fmt::format("There is no checkpoint{} in '{}', so the run starts from the beginning.",
+                           candidates.empty() ? "" : " of the last run", folder_.string()));
 }
 
 std::string Checkpoints::read(const std::string &name) const {
@@ -113,6 +135,8 @@ void Checkpoints::offer(const Save &save) {
   // The first offer comes before any step: a run that stopped there would never advance, however often resumed.
   if (++steps_since_written_ == 0) {
     catch_stop_signals();
+    if (CheckpointParts unused; resuming() && companion_)
+      companion_(unused); // the solver has accepted the checkpoint, so the output folder may now go back to it
     since_offered_ = {};
     return;
   }

@@ -37,6 +37,8 @@ struct Output::State {
   Stopwatch since_start;
   Stopwatch since_tables;
   double table_seconds = 0; ///< what writing them took the last time
+  bool resuming = false;
+  bool is_open = false;
 
   VtkSeries &series_of(const std::string &scene) { return series.try_emplace(scene, run.folder, scene).first->second; }
 
@@ -88,7 +90,15 @@ struct Output::State {
     write_tables();
   }
 
-  void open_folder(bool resuming) {
+  /// Collective. A resumed run leaves the folder as it is until it has taken up its checkpoint and has something to
+  /// write.
+  void open() {
+    if (!is_open)
+      communicator.on_root([&] { open_folder(); });
+    is_open = true;
+  }
+
+  void open_folder() {
     std::error_code failure;
     fs::create_directories(run.folder, failure);
     if (failure)
@@ -118,13 +128,14 @@ Output::Output(Run run, Communicator communicator, Log &log, Checkpoints &checkp
     : state_(std::make_unique<State>(std::move(run), std::move(communicator), log)) {
   State &state = *state_;
   const auto timing = state.timings.measure("output");
-  state.communicator.together([&] {
-    if (checkpoints.resuming())
-      state.load(checkpoints.read(checkpoint_part));
-  });
-  state.communicator.on_root([&] { state.open_folder(checkpoints.resuming()); });
+  state.resuming = checkpoints.resuming();
+  if (state.resuming)
+    state.communicator.together([&] { state.load(checkpoints.read(checkpoint_part)); });
+  else
+    state.open();
   checkpoints.always_save([&state](CheckpointParts &parts) {
     const auto saving = state.timings.measure("output");
+    state.open();
     state.communicator.on_root([&] {
       state.write_unfinished();
       parts[checkpoint_part] = state.save();
@@ -141,6 +152,7 @@ const fs::path &Output::folder() const { return state_->run.folder; }
 void Output::add_frame(const Scene &scene, double time, const std::string &label, const Grid &share) {
   State &state = *state_;
   const auto timing = state.timings.measure("output");
+  state.open();
   state.communicator.together([&] { check_sizes(share); });
   state.series_of(scene.name).add(time, share, state.communicator);
   state.pictures.add(scene, time, label, share, state.communicator);
@@ -152,11 +164,15 @@ void Output::add_frame(const Scene &scene, double time, const std::string &label
 }
 
 void Output::write_file(const std::string &name, const std::string &content) {
+  state_->open();
   state_->communicator.on_root([&] { alveole::write_file(folder() / encoding::file_name(name), content); });
 }
 
 void Output::finish(const std::string &status, const std::string &message) {
   State &state = *state_;
+  if (!state.is_open && status == "failed")
+    return; // the checkpoint was refused
+  state.open();
   state.communicator.on_root([&] {
     {
       const auto timing = state.timings.measure("output");

@@ -144,6 +144,31 @@ TEST(Output, AnUnusableFolderIsBadInputOnlyAtTheStart) {
   }
 }
 
+TEST(Output, AResumedRunWithdrawsTheOldStatusBeforeItsFirstStep) {
+  const Scratch scratch;
+  const Checkpoints::Save nothing = [](CheckpointParts &) {};
+  Bench first(scratch / "o");
+  first.checkpoints.write(nothing);
+  first.output.finish("completed", "");
+  Bench resumed(scratch / "o", true);
+  EXPECT_TRUE(holds(content_of(scratch / "o/summary.json"), R"("status": "completed")"));
+  resumed.checkpoints.offer(nothing);
+  EXPECT_TRUE(holds(content_of(scratch / "o/summary.json"), R"("status": "interrupted")"));
+}
+
+TEST(Output, ARunThatWasKilledEarlyDoesNotResumeFromAnEarlierRun) {
+  const Scratch scratch;
+  const auto write = [](Bench &&bench, const std::string &state) {
+    bench.checkpoints.write([&](CheckpointParts &parts) { parts["state"] = state; });
+  };
+  write(Bench(scratch / "o"), "earlier");
+  ASSERT_TRUE(Bench(scratch / "o", true).checkpoints.resuming());
+  const Bench killed(scratch / "o");
+  EXPECT_FALSE(Bench(scratch / "o", true).checkpoints.resuming());
+  write(Bench(scratch / "o", true), "later");
+  EXPECT_EQ(Bench(scratch / "o", true).checkpoints.read("state"), "later");
+}
+
 TEST(Output, AResumedRunEqualsAnUnbrokenOne) {
   const Scratch scratch;
   const auto record = [](Bench &bench, int first, int end) {

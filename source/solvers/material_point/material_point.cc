@@ -53,6 +53,7 @@ private:
     const auto timing = output.timings().measure("solve");
     Progress progress(log_, static_cast<double>(next_step_) / (loading_.steps() + 1));
     while (next_step_ <= loading_.steps()) {
+      checkpoints.offer([&](CheckpointParts &parts) { save(parts); });
       const double t = static_cast<double>(next_step_) / loading_.steps();
       const double time_before = state_.time;
       const bool carried = control_.advance(state_, loading_.at(t), t * loading_.duration());
@@ -63,7 +64,6 @@ private:
       if (!carried)
         throw limit_reached();
       progress.update(t, fmt::format("step {} of {}", next_step_++, loading_.steps()));
-      checkpoints.offer([&](CheckpointParts &parts) { save(parts); });
     }
   }
 

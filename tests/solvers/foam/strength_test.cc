@@ -135,6 +135,7 @@ TEST(FoamRanks, AStoppedRunResumesWithItsSamples) {
   const std::map<std::string, double> results = whole.results();
   const RunResult resumed = run({whole.folder + "/parameters.prm", "--output", whole.folder, "--resume"});
   EXPECT_EQ(resumed.results(), results);
+  EXPECT_NE(resumed.out.find("Resuming from"), std::string::npos) << resumed.out;
   EXPECT_EQ(resumed.out.find("sample 1"), std::string::npos) << resumed.out;
 }
 
