@@ -34,6 +34,13 @@ TEST(Program, RefusesABadCommandLine) {
   EXPECT_TRUE(is_refused(run_text(""), {"case.prm:1", "Solver"}));
 }
 
+TEST(Program, NamesAMistakeInAnIncludedFileOnceOnSeveralRanks) {
+  const Scratch folder;
+  folder.write("part.prm", "subsection Material\n  subsection Isotropic\n    set Yuong modulus = 1\n  end\nend\n");
+  EXPECT_TRUE(is_refused(run({folder.write("case.prm", "set Solver = material point\ninclude part.prm\n")}, 2),
+                         {"part.prm:3", "in Material/Isotropic", "Did you mean 'Young modulus'?"}));
+}
+
 TEST(Program, EveryTemplateIsValid) {
   const Scratch folder;
   for (const std::string &solver : Solvers::names()) {
