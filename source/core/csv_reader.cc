@@ -94,11 +94,13 @@ std::pair<std::string, std::string> split_heading(const std::string &heading) {
 
 } // namespace
 
-CsvTable::CsvTable(const std::filesystem::path &file, const Location &named_at) : source_(file.string()) {
+CsvTable::CsvTable(const std::filesystem::path &file, const Location &named_at,
+                   const std::vector<std::string> &headings_of_names)
+    : source_(file.string()) {
   CsvRecords split(read_text_file(file, named_at, largest_table), source_);
   separator_ = split.separator;
   records_ = std::move(split.records);
-  if (!records_.empty())
+  if (!records_.empty() && !take_header_with(headings_of_names))
     take_header(split.comments);
   if (records_.empty())
     throw InputError(named_at, fmt::format("'{}' has no rows of data", source_),
@@ -110,6 +112,26 @@ CsvTable::CsvTable(const std::filesystem::path &file, const Location &named_at) 
           fmt::format("this row has {} cells, but the table has {} columns", record.cells.size(), columns()),
           "Give each column a heading. With decimal commas, separate the cells by semicolons or tabs.");
   note_decimal_marks();
+}
+
+bool CsvTable::take_header_with(const std::vector<std::string> &headings_of_names) {
+  const auto is_heading = [&](const std::string &cell) {
+    return std::count(headings_of_names.begin(), headings_of_names.end(), comparable(cell)) > 0;
+  };
+  for (auto header = records_.begin(); header != records_.end() && !holds_a_number(*header); ++header) {
+    const auto heading = std::find_if(header->cells.begin(), header->cells.end(), is_heading);
+    if (heading == header->cells.end())
+      continue;
+    // Names have no unit, so "M, N" is a row of data.
+    const std::size_t column = heading - header->cells.begin();
+    const auto next = header + 1;
+    const bool has_units = next != records_.end() && holds_units(*next) && column < next->cells.size() &&
+                           (next->cells[column].empty() || without_brackets(next->cells[column]) == "-");
+    name_columns(*header, has_units ? *next : CsvRecord{});
+    records_.erase(records_.begin(), has_units ? next + 1 : next);
+    return true;
+  }
+  return false;
 }
 
 void CsvTable::take_header(const std::vector<CsvRecord> &comments) {

@@ -16,7 +16,8 @@ using Column = std::optional<std::size_t>;
 class StrictTable : public CsvTable {
 public:
   StrictTable(const Parameter<std::filesystem::path> &file, std::string layout)
-      : CsvTable(*file, file.where()), layout_(std::move(layout)), is_taken_(columns()) {
+      : CsvTable(*file, file.where(), {"joint1", "joint 1", "node1", "node 1"}), layout_(std::move(layout)),
+        is_taken_(columns()) {
     if (!has_header())
       throw InputError(where(0), "the table has no header", layout_);
   }

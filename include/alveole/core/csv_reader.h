@@ -16,8 +16,10 @@ namespace alveole {
 /// an InputError with the file and line.
 class CsvTable {
 public:
-  /// `named_at` is where the user named the file. A table without rows is an InputError.
-  CsvTable(const std::filesystem::path &file, const Location &named_at);
+  /// `named_at` is where the user named the file. A table without rows is an InputError. The header is known by the
+  /// numbers below it, or in a table that may have none, by one of `headings_of_names`.
+  CsvTable(const std::filesystem::path &file, const Location &named_at,
+           const std::vector<std::string> &headings_of_names = {});
 
   std::size_t rows() const { return records_.size(); }
   std::size_t columns() const { return headings_.size(); }
@@ -49,6 +51,7 @@ public:
   Location where_header() const { return {source_, header_line_}; }
 
 private:
+  bool take_header_with(const std::vector<std::string> &headings_of_names);
   void take_header(const std::vector<CsvRecord> &comments);
   void name_columns(const CsvRecord &header, const CsvRecord &units);
   void note_decimal_marks();
