@@ -46,8 +46,9 @@ std::optional<std::string> decode(const std::string &bytes) {
 
 std::string plain_characters(std::string_view text) {
   static const std::vector<std::pair<std::string_view, std::string_view>> replacements = {
-      {"\r\n", "\n"},  {"\r", "\n"},    {"\uFEFF", ""},  {"\u200B", ""},   {"\u00A0", " "},  {"\u202F", " "},
-      {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u201C", "\""}, {"\u201D", "\""}, {"\x1A", ""}};
+      {"\r\r\n", "\n"}, {"\r\n", "\n"},   {"\r", "\n"},    {"\uFEFF", ""},  {"\u200B", ""},
+      {"\u00A0", " "},  {"\u202F", " "},  {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"},
+      {"\u201C", "\""}, {"\u201D", "\""}, {"\x1A", ""}};
   std::string plain;
   plain.reserve(text.size());
   while (!text.empty()) {

@@ -130,7 +130,11 @@ Network read_network(const NetworkFileInput &input, Log &log) {
                        "Remove it, or correct its joints.");
     ends.add_strut(network.joints[strut.joints[0]], network.joints[strut.joints[1]]);
   }
-  return merge_joints(network, joint_tolerance(input, ends));
+  Network merged = merge_joints(network, joint_tolerance(input, ends));
+  const auto [low, high] = merged.bounds();
+  log.info(fmt::format("{}: {} struts and {} joints, from {} to {}", input.file->filename().string(),
+                       merged.struts.size(), merged.joints.size(), point_text(low), point_text(high)));
+  return merged;
 }
 
 } // namespace alveole

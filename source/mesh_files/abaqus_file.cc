@@ -1,8 +1,7 @@
 #include <alveole/core/text.h>
+#include <alveole/mesh_files/abaqus_assembly.h>
 #include <alveole/mesh_files/abaqus_file.h>
-#include <alveole/mesh_files/abaqus_keywords.h>
 
-#include <Eigen/Geometry>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,80 +11,11 @@
 namespace alveole {
 namespace {
 
-using Keywords = std::vector<const AbaqusKeyword *>;
 using Line = AbaqusKeyword::Line;
+using Scope = AbaqusScope;
 
 constexpr std::size_t most_nodes = 20'000'000;   // and elements
 constexpr std::size_t most_members = 50'000'000; // of all sets together
-
-/// An instance, or (without a name) all that stands outside the parts and instances.
-struct Scope {
-  std::string name;
-  Keywords keywords;
-  Eigen::Isometry3d placement = Eigen::Isometry3d::Identity();
-
-  std::string prefix() const { return name.empty() ? "" : name + "."; }
-};
-
-/// A translation, then a rotation about an axis through two points.
-Eigen::Isometry3d placement_of(const AbaqusKeyword &instance) {
-  Eigen::Isometry3d placement = Eigen::Isometry3d::Identity();
-  for (const Line &line : instance.lines) {
-    const Eigen::Vector3d point(line.number(0), line.number(1), line.number(2));
-    if (line.fields.size() <= 3) {
-      placement.pretranslate(point);
-    } else if (line.number(6) != 0) {
-      const Eigen::Vector3d axis = Eigen::Vector3d(line.number(3), line.number(4), line.number(5)) - point;
-      if (axis.norm() == 0)
-        throw InputError(line.where, "the two points of the instance's axis coincide", "Give two different points.");
-      placement.pretranslate(-point);
-      placement.prerotate(Eigen::AngleAxisd(line.number(6) * M_PI / 180, axis.normalized()));
-      placement.pretranslate(point);
-    }
-  }
-  return placement;
-}
-
-void refuse_if_unsupported(const AbaqusKeyword &keyword) {
-  static const std::set<std::string> generators = {"ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "import"};
-  const bool other_axes =
-      (keyword.name == "system" && !keyword.lines.empty()) ||
-      (keyword.name == "node" && keyword.has("system") && !text::same_name(keyword.value("system"), "R"));
-  if (other_axes || generators.count(keyword.name) > 0)
-    throw InputError(keyword.where,
-                     fmt::format("this *{} makes or moves nodes or elements, and is not read", keyword.name),
-                     "Export the mesh with every node and element listed, in the global x, y and z.");
-}
-
-/// The outer scope comes last, for its sets may name those of the instances.
-std::vector<Scope> scopes_of(const std::vector<AbaqusKeyword> &keywords) {
-  std::map<std::string, Scope> parts;
-  std::vector<Scope> scopes;
-  Scope outer;
-  Scope *current = &outer;
-  for (const AbaqusKeyword &keyword : keywords) {
-    refuse_if_unsupported(keyword);
-    if (keyword.name == "part") {
-      current = &parts[text::fold(keyword.value("name"))];
-      current->name = keyword.value("name");
-    } else if (keyword.name == "instance") {
-      const auto part = parts.find(text::fold(keyword.value("part")));
-      if (part == parts.end())
-        throw InputError(keyword.where, fmt::format("there is no part '{}'", text::excerpt(keyword.value("part"))),
-                         "Define it with *PART before its instance.");
-      current = &scopes.emplace_back(Scope{keyword.value("name"), part->second.keywords, placement_of(keyword)});
-    } else if (keyword.name == "end part" || keyword.name == "end instance") {
-      current = &outer;
-    } else {
-      current->keywords.push_back(&keyword);
-    }
-  }
-  if (scopes.empty()) // parts without an assembly stay where they were drawn
-    for (const auto &part : parts)
-      scopes.push_back(part.second);
-  scopes.push_back(outer);
-  return scopes;
-}
 
 /// The nodes or the elements: their indices by instance and label, and their sets. Names are in lower case.
 struct Family {

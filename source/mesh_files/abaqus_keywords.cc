@@ -1,4 +1,6 @@
+#include <alveole/core/decimal_comma.h>
 #include <alveole/core/files.h>
+#include <alveole/core/memory.h>
 #include <alveole/core/text.h>
 #include <alveole/mesh_files/abaqus_keywords.h>
 
@@ -14,9 +16,24 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr double memory_per_byte = 30; // of text, while it is read
+
+/// Abaqus ignores blanks in a keyword.
+std::string usual_spelling(const std::string &written) {
+  const auto without_blanks = [](std::string name) {
+    name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
+    return name;
+  };
+  std::string name = text::fold(written);
+  for (const char *known : {"end part", "end instance", "end assembly", "solid section"})
+    if (without_blanks(name) == without_blanks(known))
+      return known;
+  return name;
+}
+
 AbaqusKeyword keyword_of(const std::string &line, const Location &where) {
   const std::vector<std::string> pieces = text::split(line.substr(1), ",");
-  AbaqusKeyword keyword{pieces.empty() ? "" : text::fold(pieces.front()), {}, where, {}};
+  AbaqusKeyword keyword{pieces.empty() ? "" : usual_spelling(pieces.front()), {}, where, {}};
   for (std::size_t i = 1; i < pieces.size(); ++i) {
     const std::size_t sign = pieces[i].find('=');
     keyword.options[text::fold(pieces[i].substr(0, sign))] =
@@ -32,11 +49,17 @@ bool holds_options(const std::string &line) {
          (first.find('=') != std::string::npos || first == "generate" || first == "internal" || first == "unsorted");
 }
 
+/// Of a node's line: without its number, and without a comma at the end.
+std::string coordinates_in(const std::string &line) {
+  return line.substr(0, line.find_last_not_of(", \t") + 1).erase(0, line.find(',') + 1);
+}
+
 class Reader {
 public:
   std::vector<AbaqusKeyword> keywords;
 
   void read(const fs::path &file, const Location &named_at) {
+    require_memory(file, named_at);
     std::istringstream stream(read_text_file(file, named_at));
     const fs::path identity = fs::weakly_canonical(file);
     if (std::count(open_files_.begin(), open_files_.end(), identity) > 0 || open_files_.size() > 50 || ++files_ > 10000)
@@ -69,6 +92,16 @@ public:
   }
 
 private:
+  void require_memory(const fs::path &file, const Location &named_at) {
+    std::error_code is_missing;
+    const std::uintmax_t size = fs::file_size(file, is_missing);
+    if (!is_missing && (memory_ += memory_per_byte * static_cast<double>(size)) > machine_memory())
+      throw InputError(named_at,
+                       fmt::format("reading '{}' needs about {:.3g} GB of memory, and this machine has {:.3g}",
+                                   file.string(), memory_ / 1e9, machine_memory() / 1e9),
+                       "Mesh more coarsely, or leave out the steps and the other data that are not read.");
+  }
+
   void add_keyword(const std::string &line, const Location &where) {
     if (line.empty())
       return;
@@ -86,6 +119,9 @@ private:
     if (keywords.empty())
       throw InputError(where, fmt::format("'{}' stands before the first keyword", text::excerpt(line)),
                        "Start a comment with **.");
+    if (keywords.back().name == "node" && may_have_decimal_comma(coordinates_in(line)))
+      throw InputError(where, fmt::format("'{}' seems to have a decimal comma", text::excerpt(line)),
+                       decimal_comma_remedy);
     AbaqusKeyword::Line data{text::split(line, ","), line.back() == ',', where};
     while (!data.fields.empty() && data.fields.back().empty())
       data.fields.pop_back();
@@ -95,6 +131,7 @@ private:
 
   std::vector<fs::path> open_files_;
   int files_ = 0;
+  double memory_ = 0; ///< bytes
 };
 
 } // namespace

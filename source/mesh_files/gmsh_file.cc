@@ -18,12 +18,36 @@ constexpr std::string_view first_word = "$MeshFormat";
 constexpr std::uintmax_t largest_script = std::uintmax_t{256} << 20U;
 constexpr const char *export_again = "Export the mesh again from Gmsh, as a .msh file of version 2 or 4.";
 
+/// Gmsh's reader counts on its own layout, and takes a number only up to a comma or to Fortran's D.
+std::string in_plain_layout(const std::string &content, const fs::path &file) {
+  std::string plain, section;
+  std::istringstream lines(content);
+  int number = 1;
+  for (std::string line; std::getline(lines, line); ++number) {
+    std::replace(line.begin(), line.end(), '\t', ' ');
+    line = text::trim(line);
+    if (line.empty())
+      continue;
+    if (line[0] == '$') {
+      section = line;
+    } else if (section == "$Nodes" || section == "$Entities") {
+      if (line.find(',') != std::string::npos)
+        throw InputError({file.string(), number}, fmt::format("'{}' has a comma", text::excerpt(line)),
+                         "Write numbers with a decimal point, and blanks between them.");
+      std::replace(line.begin(), line.end(), 'D', 'e');
+      std::replace(line.begin(), line.end(), 'd', 'e');
+    }
+    plain.append(line) += '\n';
+  }
+  return plain;
+}
+
 /// The file as Gmsh wrote it, also if an editor has changed its encoding since, and without its periodic pairs.
 std::string checked_content(const fs::path &file, const Location &named_at) {
   std::string content = read_file(file, named_at);
   const bool is_binary = is_gmsh_mesh(content) && content.substr(0, 40).find(" 1 8") != std::string::npos;
   if (!is_binary)
-    content = text::trim(read_text_file(file, named_at)) + "\n";
+    content = in_plain_layout(read_text_file(file, named_at), file);
   if (!is_gmsh_mesh(content))
     throw InputError({file.string(), 1}, "this is no Gmsh mesh: it does not start with $MeshFormat", export_again);
   for (const char *end : {"$EndMeshFormat", "$EndElements"})

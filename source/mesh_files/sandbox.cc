@@ -1,3 +1,4 @@
+#include <alveole/core/memory.h>
 #include <alveole/mesh_files/sandbox.h>
 
 #include <fcntl.h>
@@ -68,7 +69,7 @@ void limit_resources(const SandboxLimits &limits) {
   rlim_t pages_in_use = 0;
   std::ifstream("/proc/self/statm") >> pages_in_use;
   const rlim_t page = sysconf(_SC_PAGE_SIZE);
-  const rlim_t memory = pages_in_use * page + std::min<rlim_t>(limits.bytes, sysconf(_SC_PHYS_PAGES) / 2 * page);
+  const rlim_t memory = pages_in_use * page + std::min<rlim_t>(limits.bytes, static_cast<rlim_t>(machine_memory() / 2));
   const auto whole_seconds = static_cast<rlim_t>(std::ceil(limits.seconds));
   limit(RLIMIT_AS, memory, memory);
   limit(RLIMIT_CPU, whole_seconds, whole_seconds + 1);

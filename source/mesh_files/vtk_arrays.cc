@@ -10,7 +10,8 @@
 namespace alveole::vtk {
 namespace {
 
-constexpr std::size_t most_sets = 1000; // from one array
+constexpr std::size_t most_sets = 1000;        // from one array
+constexpr std::size_t most_nodes = 20'000'000; // and cells
 
 /// Whole numbers that several cells share label them. Other arrays are results, or count the cells.
 void add_sets(const std::string &name, const std::vector<std::pair<std::size_t, double>> &values, MeshFile &mesh) {
@@ -28,6 +29,8 @@ void add_sets(const std::string &name, const std::vector<std::pair<std::size_t, 
 
 void add_piece(const Piece &piece, const Location &where, MeshFile &mesh) {
   const std::size_t first_node = mesh.nodes.size(), nodes = piece.points.size() / 3;
+  if (std::max(first_node + nodes, mesh.elements.size() + piece.types.size()) > most_nodes)
+    throw InputError(where, fmt::format("the mesh has over {} points or cells", most_nodes), "Use a smaller one.");
   if (piece.points.size() % 3 != 0 || piece.types.size() != piece.ends.size())
     throw Fault("the lengths of its arrays do not fit each other");
   for (std::size_t n = 0; n < nodes; ++n)
@@ -116,10 +119,11 @@ MeshFile mesh_of(const std::vector<Piece> &pieces, const Location &where) {
   MeshFile mesh;
   std::map<std::string, std::vector<std::pair<std::size_t, double>>> labels;
   for (const Piece &piece : pieces) {
+    const std::size_t first_cell = mesh.elements.size();
+    add_piece(piece, where, mesh);
     for (const auto &[name, values] : piece.cell_data)
       for (std::size_t cell = 0; cell < values.size() && values.size() == piece.types.size(); ++cell)
-        labels[name].emplace_back(mesh.elements.size() + cell, values[cell]);
-    add_piece(piece, where, mesh);
+        labels[name].emplace_back(first_cell + cell, values[cell]);
   }
   for (const auto &[name, values] : labels)
     add_sets(name, values, mesh);

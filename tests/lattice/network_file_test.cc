@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <sstream>
 
 namespace alveole {
 namespace {
@@ -70,6 +71,14 @@ TEST_F(NetworkFile, ReadsTablesByPositionAndByName) {
   EXPECT_EQ(named.describe(named.struts.at(0)), "strut first from (0, 0, 0) to (0, 3, 4)");
 }
 
+TEST_F(NetworkFile, ATableOfNamesNeedsNoNumbersAndLosesNoRow) {
+  scratch.write("joints.csv", "joint,x,y\nA,0,0\nM,2,0\nN,2,3\n7,0,3\n");
+  for (const char *table : {"joint1,joint2,size\nA,M,\nM,N,0.5\n", "joint1,joint2\nA,M\nN,7\n",
+                            "joint1,joint2,size\nM,N,\nA,M,0.5\n", // M and N are not metres and newtons
+                            "A frame\nNode 1;Node 2;Size\n-;-;mm\nM;N\nA;M\n"})
+    EXPECT_EQ(read("a.csv", table, "set Joints file = joints.csv").struts.size(), 2U) << table;
+}
+
 TEST_F(NetworkFile, RefusesBadTables) {
   expect_refusal("a.csv", "0,0,1,1\n", "no header");
   expect_refusal("a.csv", "x1,y1,z1,x2,y2\n0,0,0,1,1\n", "no column 'z2'");
@@ -89,6 +98,13 @@ TEST_F(NetworkFile, ReadsAbaqusBeamsOfAnyOrderWhateverTheFileIsCalled) {
   ASSERT_EQ(network.struts.size(), 4U); // the straight B32 is one strut, and the bent one is two
   EXPECT_EQ(network.length(network.struts[0]), 2);
   EXPECT_EQ(network.describe(network.struts[3]), "strut 3 from (4, 0, 0) to (4, 1, 0)");
+}
+
+TEST_F(NetworkFile, ReadsBeamsInSpaceAndSaysWhatItFound) {
+  std::ostringstream screen;
+  log = Log(&screen);
+  read("a.inp", two_nodes + "3, 1, 2, 3\n*Element, type=B33H\n1, 1, 2\n2, 2, 3\n*Nset, nset=Foot\n1\n");
+  EXPECT_EQ(screen.str(), "a.inp: 2 struts and 3 joints, from (0, 0, 0) to (1, 2, 3)\n");
 }
 
 TEST_F(NetworkFile, PlacesInstancesAndFollowsIncludesAndSets) {
@@ -139,6 +155,7 @@ TEST_F(NetworkFile, RefusesBadAbaqusFiles) {
   expect_refusal("a.inp", two_nodes + "*Element\n1, 1, 2\n", "has no type");
   expect_refusal("a.inp", two_nodes + "2, 5, 5\n", "defined twice");
   expect_refusal("a.inp", two_nodes + "*Nset, nset=a, generate\n1, 2, 0\n", "at least 1");
+  expect_refusal("a.inp", two_nodes + "3, 1,5, 0\n", "decimal comma");
   expect_refusal("a.inp", two_nodes + "*Ngen\n1, 2\n", "*ngen");
   expect_refusal("a.inp", two_nodes + "*Element, type=CPS3\n1, 1, 2, 2\n", "only CPS3");
   expect_refusal("a.inp", "*Include, input=a.inp\n", "includes itself");

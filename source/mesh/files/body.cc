@@ -1,3 +1,4 @@
+#include <alveole/core/memory.h>
 #include <alveole/core/text.h>
 #include <alveole/lattice/point_search.h>
 #include <alveole/mesh/files/body.h>
@@ -51,8 +52,12 @@ void require_room(const Body &body) {
     pieces += element.type->corner_count();
     is_cut = is_cut || !element.type->is_box();
   }
-  if (const std::size_t cells = is_cut ? pieces : body.elements.size(); cells > most_cells)
-    throw InputError(body.file, fmt::format("the mesh makes {} coarse cells, and the limit is {}", cells, most_cells),
+  const double bytes_per_cell = body.dim == 2 ? 2000 : 4500; // at the peak of reading
+  const std::size_t limit = std::min(most_cells, static_cast<std::size_t>(machine_memory() / bytes_per_cell));
+  if (const std::size_t cells = is_cut ? pieces : body.elements.size(); cells > limit)
+    throw InputError(body.file,
+                     fmt::format("the mesh makes {} coarse cells, and the limit{} is {}", cells,
+                                 limit < most_cells ? " for this machine's memory" : "", limit),
                      "Mesh more coarsely, and go on with Mesh/Refinements.");
 }
 

@@ -80,6 +80,7 @@ std::string import_mesh(const MeshImport &request, Log &log) {
   treat_coincident_nodes(body, request.merge_nodes, log);
   Cells cells = cells_of(body, format == Format::script, log);
   check_neighbours(body, cells, log);
+  warn_of_slits(body, cells, log);
   name_parts(body, cells, log);
 
   const CoarseMesh &mesh = cells.mesh;

@@ -21,6 +21,9 @@ public:
     }
     for (const Element &element : body.others)
       other_of_[element.source] = &element;
+    for (const MeshFile::Node &node : body.source.nodes)
+      if (const std::size_t dot = node.label.rfind('.'); dot != std::string::npos)
+        instances_.insert(node.label.substr(0, dot));
     const auto count = [&](const auto &sets) {
       for (const auto &set : sets)
         full_names_[text::fold(without_instance(set.first))].insert(text::fold(set.first));
@@ -47,8 +50,10 @@ public:
 
 private:
   std::string without_instance(const std::string &name) const {
-    const std::size_t dot = name.find('.');
-    return body_.source.keywords.empty() || dot == std::string::npos ? name : name.substr(dot + 1);
+    for (std::size_t dot = name.find('.'); dot != std::string::npos; dot = name.find('.', dot + 1))
+      if (instances_.count(name.substr(0, dot)) > 0)
+        return name.substr(dot + 1);
+    return name;
   }
 
   /// A set keeps its instance's name only where it needs it. Quotes and line ends cannot be typed in a label.
@@ -178,7 +183,7 @@ private:
   std::vector<std::vector<const FaceEntry *>> faces_from_; ///< by their lowest node
   std::map<std::size_t, const Element *> other_of_;
   std::map<std::string, std::set<std::string>> full_names_;
-  std::set<std::string> boundary_names_;
+  std::set<std::string> instances_, boundary_names_;
   std::vector<std::pair<std::string, std::vector<std::uint32_t>>> regions_;
 };
 

@@ -55,6 +55,10 @@ Cells cells_of(Body &body, bool may_straighten, Log &log);
 /// Refuses elements that overlap their neighbours, and names the pieces that share no face.
 void check_neighbours(const Body &body, Cells &cells, Log &log);
 
+/// Warns where neighbours share corners but no whole face, and so leave a slit: at a node within a straight edge of the
+/// other, and where a triangle lies on a quadrilateral.
+void warn_of_slits(const Body &body, const Cells &cells, Log &log);
+
 /// Makes boundaries and regions of the file's sets, and notes those that are neither.
 void name_parts(const Body &body, Cells &cells, Log &log);
 
