@@ -3,20 +3,22 @@
 #include <alveole/core/csv_reader.h>
 #include <alveole/core/entries.h>
 #include <alveole/core/expression.h>
-#include <alveole/core/files.h>
 #include <alveole/core/parameter_writer.h>
 #include <alveole/core/parameters.h>
 #include <alveole/core/text.h>
 #include <alveole/core/value_store.h>
+#include <alveole/lattice/network_file.h>
 #include <alveole/mesh/files/import.h>
 #include <alveole/mesh_files/gmsh_file.h>
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
 
 namespace alveole {
 
 // Stand-ins for the parts that only call Gmsh and deal.II, which are not built with the sanitizers.
+bool is_gmsh_mesh(std::string_view) { return false; }
 MeshFile read_gmsh_file(const std::filesystem::path &, const Location &, const std::set<int> &) { return {}; }
 MeshFile mesh_gmsh_script(const std::filesystem::path &, const Location &, double) { return {}; }
 
@@ -31,6 +33,13 @@ std::string ValueStore::store(const Declaration &declaration, const std::string 
 }
 
 namespace {
+
+/// A new file, for replacing one would wait for the disk.
+std::filesystem::path saved(const std::filesystem::path &file, std::string_view content) {
+  std::filesystem::remove(file);
+  std::ofstream(file, std::ios::binary) << content;
+  return file;
+}
 
 void read_parameters(const std::filesystem::path &file) {
   Parameters parameters(ParameterFile::read(file));
@@ -47,6 +56,28 @@ void read_parameters(const std::filesystem::path &file) {
   }
   parameters.reject_unknown_names();
   ParameterFile::parse(resolved_input(parameters), file);
+}
+
+/// The first line defines constants.
+void read_formula(const std::string &content) {
+  const std::size_t end = std::min(content.find('\n'), content.size());
+  Constants constants;
+  constants.merge(content.substr(0, end), {});
+  constants.values();
+  Expression(constants.substitute(content.substr(end), {}), {"x", "t"}, {})({0.5, 1});
+}
+
+/// A table of struts or Abaqus's beams. A table of joints may follow an '@'.
+void read_lattice(std::string_view content) {
+  const std::size_t end = content.find('@');
+  std::string lines = "set File = " + saved("struts.csv", content.substr(0, end)).string();
+  if (end != std::string_view::npos)
+    lines += "\nset Joints file = " + saved("joints.csv", content.substr(end + 1)).string();
+  if (content.find("thick") != std::string_view::npos)
+    lines += "\nset Set sizes = thick: 2";
+  Parameters parameters(ParameterFile::parse(lines, "case.prm"));
+  Log log;
+  read_network(NetworkFileInput{parameters.root()}, log);
 }
 
 void read_table(const std::filesystem::path &file) {
@@ -82,18 +113,20 @@ bool may_name_another_folder(std::string content) {
 extern "C" int LLVMFuzzerTestOneInput(const char *data, std::size_t size) {
   using namespace alveole;
   static const std::string parser = std::getenv("ALVEOLE_FUZZ");
-  if (may_name_another_folder({data, size}))
+  const std::string content(data, size);
+  if (may_name_another_folder(content))
     return 0;
-  const std::filesystem::path file = "fuzzed.inp";
-  std::filesystem::remove(file); // replacing a file would wait for the disk
-  write_file(file, {data, size});
   try {
     if (parser == "parameters")
-      read_parameters(file);
+      read_parameters(saved("fuzzed.prm", content));
+    else if (parser == "formula")
+      read_formula(content);
     else if (parser == "table")
-      read_table(file);
+      read_table(saved("fuzzed.csv", content));
+    else if (parser == "lattice")
+      read_lattice(content);
     else
-      read_mesh(file, size);
+      read_mesh(saved("fuzzed.inp", content), size);
   } catch (const InputError &) {
   }
   return 0;
