@@ -20,12 +20,6 @@ void keep_to_one_thread() {
     reinterpret_cast<void (*)(int)>(set_levels)(0);
 }
 
-InputError too_large(std::size_t unknowns) {
-  return InputError(fmt::format("a system of {} equations is too large to factorise in this machine's memory\n"
-                                "  Use fewer cells or a coarser mesh.",
-                                unknowns));
-}
-
 template <class Scalar> cholmod_sparse view_of(const LowerTriangle<Scalar> &matrix) {
   cholmod_sparse view{};
   view.nrow = view.ncol = matrix.rows();
@@ -43,6 +37,12 @@ template <class Scalar> cholmod_sparse view_of(const LowerTriangle<Scalar> &matr
 
 } // namespace
 
+InputError too_large_to_factorise(std::size_t unknowns) {
+  return InputError(fmt::format("a system of {} equations is too large to factorise in this machine's memory\n"
+                                "  Use fewer cells or a coarser mesh.",
+                                unknowns));
+}
+
 template <class Scalar> struct Cholesky<Scalar>::State {
   cholmod_common common{};
   cholmod_factor *factor = nullptr;
@@ -58,7 +58,7 @@ template <class Scalar> struct Cholesky<Scalar>::State {
     cholmod_free_factor(&factor, &common);
     factor = cholmod_analyze(&matrix, &common);
     if (!factor || 1.5 * common.lnz * sizeof(Scalar) > machine_memory())
-      throw too_large(matrix.nrow);
+      throw too_large_to_factorise(matrix.nrow);
     column_starts.assign(starts, starts + matrix.ncol + 1);
     rows.assign(indices, indices + matrix.nzmax);
   }
@@ -74,7 +74,7 @@ template <class Scalar> struct Cholesky<Scalar>::State {
     view.xtype = entry_type<Scalar>;
     view.dtype = CHOLMOD_DOUBLE;
     if (!cholmod_solve2(system, factor, &view, nullptr, &result, nullptr, &work[0], &work[1], &common))
-      throw too_large(view.nrow);
+      throw too_large_to_factorise(view.nrow);
     return Eigen::Map<Columns>(static_cast<Scalar *>(result->x), columns.rows(), columns.cols());
   }
 };
@@ -101,7 +101,7 @@ template <class Scalar> bool Cholesky<Scalar>::factorize(const LowerTriangle<Sca
   state_->analyse(view);
   cholmod_factorize(&view, state_->factor, &state_->common);
   if (state_->common.status < CHOLMOD_OK)
-    throw too_large(view.nrow);
+    throw too_large_to_factorise(view.nrow);
   return state_->factor->minor == view.nrow;
 }
 

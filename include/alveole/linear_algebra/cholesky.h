@@ -1,11 +1,15 @@
 #pragma once
 
+#include <alveole/core/errors.h>
+
 #include <Eigen/SparseCore>
 
 #include <complex>
 #include <memory>
 
 namespace alveole {
+
+InputError too_large_to_factorise(std::size_t unknowns);
 
 /// A symmetric or Hermitian matrix on one rank, of which only the lower triangle is read. It must be compressed.
 template <class Scalar> using LowerTriangle = Eigen::SparseMatrix<Scalar>;

@@ -13,12 +13,12 @@ public:
   };
 
   DirectSolver(const Input &, const LinearProblem &problem)
-      : matrix_(problem.matrix), factors_(problem.matrix, problem.communicator) {}
+      : matrix_(problem.matrix), factors_(problem.by_nodes) {}
 
   bool solve(const double *right_side, double *solution, double tolerance, Change change) override {
     current_ = current_ && change == Change::none;
     const Preconditioner old_factors = [&](const double *residual, double *correction) {
-      factors_.solve(residual, correction);
+      factors_.approximate(residual, correction);
     };
     if (!current_ && usable_ && change != Change::afresh &&
         conjugate_gradients(matrix_, old_factors, right_side, solution, tolerance, most_iterations))
@@ -41,7 +41,7 @@ private:
 
 const bool registered = LinearSolvers::add<DirectSolver>(
     "direct",
-    "A symmetric factorisation (CHOLMOD on one rank, MUMPS on several), which also preconditions later iterations.");
+    "A symmetric multifrontal factorisation (by MUMPS on many ranks), which also preconditions later iterations.");
 
 } // namespace
 } // namespace alveole

@@ -1,76 +1,57 @@
-#include <alveole/linear_algebra/cholesky.h>
 #include <alveole/linear_algebra/distributed/factorisation.h>
 #include <alveole/linear_algebra/distributed/mumps.h>
+#include <alveole/linear_algebra/multifrontal/multifrontal.h>
 
 #include <Epetra_CrsMatrix.h>
+#include <Epetra_Map.h>
+#include <Epetra_Vector.h>
 
-#include <algorithm>
+#include <cmath>
 
 namespace alveole {
 
-struct Factorisation::Backends {
-  const Epetra_CrsMatrix &matrix;
-  Communicator communicator;
-  LowerTriangle<double> triangle = {};
-  std::unique_ptr<Cholesky<double>> cholmod = {};
-  std::unique_ptr<Mumps> mumps = {};
-
-  /// By symmetry, a row from its diagonal on is a column of the lower triangle. On one rank columns are in order.
-  void copy_triangle() {
-    const int size = matrix.NumMyRows();
-    const bool first_time = triangle.rows() == 0;
-    if (first_time) {
-      triangle.resize(size, size);
-      triangle.resizeNonZeros((static_cast<Eigen::Index>(matrix.NumMyNonzeros()) + size) / 2);
-    }
-    int *starts = triangle.outerIndexPtr();
-    for (int row = 0; row < size; ++row) {
-      int count = 0;
-      double *values = nullptr;
-      int *columns = nullptr;
-      matrix.ExtractMyRowView(row, count, values, columns);
-      if (first_time) {
-        int *diagonal = std::lower_bound(columns, columns + count, row);
-        starts[row + 1] = starts[row] + static_cast<int>(columns + count - diagonal);
-        if (starts[row + 1] > triangle.data().size())
-          throw std::logic_error("the pattern of a symmetric matrix is not symmetric");
-        std::copy(diagonal, columns + count, triangle.innerIndexPtr() + starts[row]);
-      }
-      std::copy(values + count - (starts[row + 1] - starts[row]), values + count, triangle.valuePtr() + starts[row]);
-    }
-  }
-};
-
-Factorisation::Factorisation(const Epetra_CrsMatrix &matrix, const Communicator &communicator)
-    : backends_(new Backends{matrix, communicator}) {
-  if (communicator.size() == 1)
-    backends_->cholmod = std::make_unique<Cholesky<double>>();
+Factorisation::Factorisation(const NodeMatrix &matrix)
+    : matrix_(matrix), multifrontal_(std::make_unique<Multifrontal>(matrix)) {
+  if (multifrontal_->pays())
+    return;
+  multifrontal_.reset();
+  mumps_ = std::make_unique<Mumps>(matrix.epetra(), matrix.partition().communicator());
 }
 
 Factorisation::~Factorisation() = default;
 
-bool Factorisation::factorise() {
-  Backends &self = *backends_;
-  if (self.cholmod) {
-    self.copy_triangle();
-    if (self.cholmod->factorize(self.triangle))
-      return true;
-    self.cholmod.reset();
-    self.triangle = LowerTriangle<double>();
-  }
-  if (!self.mumps)
-    self.mumps = std::make_unique<Mumps>(self.matrix, self.communicator);
-  return self.mumps->factorise();
+bool Factorisation::factorise() { return mumps_ ? mumps_->factorise() : multifrontal_->factorise(); }
+
+void Factorisation::approximate(const double *right_side, double *solution) {
+  if (mumps_)
+    mumps_->solve(right_side, solution);
+  else
+    multifrontal_->solve(right_side, solution);
 }
 
+/// Iterative refinement. Each correction is smaller than the one before by about the same factor, so it ends when the
+/// next would not count, or when rounding has taken over.
 void Factorisation::solve(const double *right_side, double *solution) {
-  Backends &self = *backends_;
-  const int size = self.matrix.NumMyRows();
-  if (self.cholmod)
-    Eigen::Map<Eigen::VectorXd>(solution, size) =
-        self.cholmod->solve(Eigen::Map<const Eigen::VectorXd>(right_side, size));
-  else
-    self.mumps->solve(right_side, solution);
+  approximate(right_side, solution);
+  if (mumps_)
+    return;
+  const Epetra_CrsMatrix &matrix = matrix_.epetra();
+  const Epetra_Vector load(View, matrix.RangeMap(), const_cast<double *>(right_side));
+  Epetra_Vector result(View, matrix.RangeMap(), solution), residual(load), correction(load);
+  constexpr double negligible = 1e-11;
+  double size = 0;
+  result.Norm2(&size);
+  for (double last = size; last > 0 && std::isfinite(last);) {
+    matrix.Multiply(false, result, residual);
+    residual.Update(1, load, -1);
+    approximate(residual.Values(), correction.Values());
+    double change = 0;
+    correction.Norm2(&change);
+    if (!(change < last / 2))
+      return;
+    result.Update(1, correction, 1);
+    last = change / last * change > negligible * size ? change : 0;
+  }
 }
 
 } // namespace alveole

@@ -20,7 +20,7 @@ Multigrid::Multigrid(const NodeMatrix &matrix, std::vector<GridLevel> levels) {
     current = &levels_.back().coarser.matrix();
   }
   description_ += fmt::format("{} factorised", unknowns(*current));
-  coarsest_ = std::make_unique<Factorisation>(current->epetra(), matrix.partition().communicator());
+  coarsest_ = std::make_unique<Factorisation>(*current);
 }
 
 bool Multigrid::update() {
@@ -34,7 +34,7 @@ bool Multigrid::update() {
 
 void Multigrid::cycle(std::size_t depth, const double *right_side, double *solution) {
   if (depth == levels_.size()) {
-    coarsest_->solve(right_side, solution);
+    coarsest_->approximate(right_side, solution);
     return;
   }
   Level &level = levels_[depth];

@@ -1,18 +1,18 @@
 #pragma once
 
-#include <alveole/core/communicator.h>
-
 #include <memory>
-
-class Epetra_CrsMatrix;
 
 namespace alveole {
 
-/// The faster of two sparse factorisations of a symmetric matrix: CHOLMOD's on one rank, for as long as the matrix is
-/// positive definite, and else that of MUMPS. The analysis of the pattern is done once. All functions are collective.
+class Multifrontal;
+class Mumps;
+class NodeMatrix;
+
+/// A sparse factorisation of a symmetric matrix: the multifrontal one while the interface between the ranks is small,
+/// and else that of MUMPS. The pattern is analysed once. All functions are collective.
 class Factorisation {
 public:
-  Factorisation(const Epetra_CrsMatrix &matrix, const Communicator &communicator);
+  explicit Factorisation(const NodeMatrix &matrix);
   Factorisation(const Factorisation &) = delete;
   Factorisation &operator=(const Factorisation &) = delete;
   ~Factorisation();
@@ -20,12 +20,16 @@ public:
   /// Of the matrix's present values. Returns false if it is singular.
   bool factorise();
 
-  /// Both hold the rows that this rank owns.
+  /// Applies a symmetric operator that is the inverse to about single precision. Both hold the rows that this rank owns.
+  void approximate(const double *right_side, double *solution);
+
+  /// To double precision, while the matrix is the one that was factorised.
   void solve(const double *right_side, double *solution);
 
 private:
-  struct Backends;
-  std::unique_ptr<Backends> backends_;
+  const NodeMatrix &matrix_;
+  std::unique_ptr<Multifrontal> multifrontal_;
+  std::unique_ptr<Mumps> mumps_;
 };
 
 } // namespace alveole

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <alveole/solvers/crushing/aligned.h>
+#include <alveole/core/aligned.h>
 #include <alveole/solvers/crushing/plane.h>
 
 #include <array>

@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <vector>
 
-namespace alveole::crushing {
+namespace alveole {
 
-/// Memory on a cache line's boundary, and in huge pages if it is large: every step runs through all of it.
+/// Memory on a cache line's boundary, and in huge pages if it is large, for arrays that a kernel streams through.
 void *allocate_aligned(std::size_t bytes);
 
 template <class T> struct AlignedAllocator {
@@ -23,4 +23,4 @@ template <class T> struct AlignedAllocator {
 
 template <class T> using Aligned = std::vector<T, AlignedAllocator<T>>;
 
-} // namespace alveole::crushing
+} // namespace alveole

@@ -1,10 +1,10 @@
-#include <alveole/solvers/crushing/aligned.h>
+#include <alveole/core/aligned.h>
 
 #include <sys/mman.h>
 
 #include <new>
 
-namespace alveole::crushing {
+namespace alveole {
 
 void *allocate_aligned(std::size_t bytes) {
   constexpr std::size_t cache_line = 64;
@@ -21,4 +21,4 @@ void *allocate_aligned(std::size_t bytes) {
   return memory;
 }
 
-} // namespace alveole::crushing
+} // namespace alveole
