@@ -26,7 +26,7 @@ public:
 
   AutomaticSolver(const Input &input, const LinearProblem &problem) : input_(input), problem_(problem) {
     const ProblemSize size{problem.dim, problem.components,
-                           static_cast<double>(problem.by_nodes.partition().global_size())};
+                           static_cast<double>(problem.matrix.partition().global_size())};
     problem_.has_fallback = memory_to_factorise(size) <= memory_of_ranks(problem.communicator);
     prefers_direct_ =
         problem_.has_fallback && size.unknowns() <= *(problem.dim == 2 ? input.direct_in_plane : input.direct_in_space);

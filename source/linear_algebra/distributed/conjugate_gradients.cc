@@ -1,6 +1,6 @@
 #include <alveole/linear_algebra/distributed/conjugate_gradients.h>
+#include <alveole/linear_algebra/distributed/node_matrix.h>
 
-#include <Epetra_CrsMatrix.h>
 #include <Epetra_Map.h>
 #include <Epetra_Vector.h>
 
@@ -17,10 +17,10 @@ double dot(const Epetra_Vector &first, const Epetra_Vector &second) {
 
 } // namespace
 
-std::optional<int> conjugate_gradients(const Epetra_CrsMatrix &matrix, const Preconditioner &preconditioner,
+std::optional<int> conjugate_gradients(const NodeMatrix &matrix, const Preconditioner &preconditioner,
                                        const double *right_side, double *solution, double tolerance,
                                        int most_iterations) {
-  const Epetra_Map &rows = matrix.RangeMap();
+  const Epetra_Map &rows = matrix.row_map();
   Epetra_Vector x(View, rows, solution);
   Epetra_Vector residual(Copy, rows, const_cast<double *>(right_side));
   Epetra_Vector correction(rows);
@@ -34,7 +34,7 @@ std::optional<int> conjugate_gradients(const Epetra_CrsMatrix &matrix, const Pre
 
   double current = initial;
   for (int iteration = 1; iteration <= most_iterations; ++iteration) {
-    matrix.Multiply(false, direction, image);
+    matrix.multiply(direction.Values(), image.Values());
     const double step = current / dot(direction, image);
     if (!std::isfinite(step) || step <= 0) // matrix and preconditioner disagree on the sign of this direction
       break;

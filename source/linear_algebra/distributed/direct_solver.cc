@@ -13,7 +13,7 @@ public:
   };
 
   DirectSolver(const Input &, const LinearProblem &problem)
-      : matrix_(problem.matrix), factors_(problem.by_nodes) {}
+      : matrix_(problem.matrix), factors_(problem.matrix) {}
 
   bool solve(const double *right_side, double *solution, double tolerance, Change change) override {
     current_ = current_ && change == Change::none;
@@ -33,7 +33,7 @@ public:
 private:
   static constexpr int most_iterations = 12;
 
-  const Epetra_CrsMatrix &matrix_;
+  const NodeMatrix &matrix_;
   Factorisation factors_;
   bool usable_ = false;
   bool current_ = false;

@@ -2,7 +2,6 @@
 #include <alveole/linear_algebra/distributed/mumps.h>
 #include <alveole/linear_algebra/multifrontal/multifrontal.h>
 
-#include <Epetra_CrsMatrix.h>
 #include <Epetra_Map.h>
 #include <Epetra_Vector.h>
 
@@ -35,14 +34,13 @@ void Factorisation::solve(const double *right_side, double *solution) {
   approximate(right_side, solution);
   if (mumps_)
     return;
-  const Epetra_CrsMatrix &matrix = matrix_.epetra();
-  const Epetra_Vector load(View, matrix.RangeMap(), const_cast<double *>(right_side));
-  Epetra_Vector result(View, matrix.RangeMap(), solution), residual(load), correction(load);
+  const Epetra_Vector load(View, matrix_.row_map(), const_cast<double *>(right_side));
+  Epetra_Vector result(View, matrix_.row_map(), solution), residual(load), correction(load);
   constexpr double negligible = 1e-11;
   double size = 0;
   result.Norm2(&size);
   for (double last = size; last > 0 && std::isfinite(last);) {
-    matrix.Multiply(false, result, residual);
+    matrix_.multiply(solution, residual.Values());
     residual.Update(1, load, -1);
     approximate(residual.Values(), correction.Values());
     double change = 0;

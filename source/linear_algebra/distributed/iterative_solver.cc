@@ -30,7 +30,7 @@ public:
 
   IterativeSolver(const Input &input, const LinearProblem &problem)
       : problem_(problem), most_iterations_(*input.most_iterations), loosest_tolerance_(*input.loosest_tolerance),
-        multigrid_(problem.by_nodes, problem.levels(static_cast<double>(*input.coarsest) / problem.components)) {
+        multigrid_(problem.matrix, problem.levels(static_cast<double>(*input.coarsest) / problem.components)) {
     problem.log.record("Multigrid levels: " + multigrid_.description());
   }
 

@@ -1,4 +1,5 @@
 #include <alveole/linear_algebra/distributed/node_matrix.h>
+#include <alveole/linear_algebra/distributed/row_products.h>
 
 #include <Epetra_CrsMatrix.h>
 #include <Epetra_Map.h>
@@ -42,6 +43,15 @@ template <int... lower> AddBlock block_adder(int width, std::integer_sequence<in
 
 AddBlock block_adder(int width) { return block_adder(width, std::make_integer_sequence<int, 12>()); }
 
+/// The nodes in the owned rows, by their local indices.
+struct NodeMatrix::Columns {
+  std::unique_ptr<NodeLayout> layout;
+  Epetra_Map row_map;
+  std::vector<Nodes> of_node = {};
+  NodalValues values = {};
+  std::vector<double> gathered = {};
+};
+
 struct NodeMatrix::View {
   std::vector<std::vector<int>> columns; ///< by node
   std::unique_ptr<Epetra_CrsMatrix> matrix;
@@ -69,6 +79,15 @@ NodeMatrix::NodeMatrix(const NodePartition &partition, int components, std::map<
     allocate(partition.first() + i, owned_[i]);
   for (auto &[node, share] : shares_)
     allocate(node, share);
+
+  const Epetra_MpiComm ranks(partition.communicator().handle());
+  columns_.reset(
+      new Columns{partition.layout_with(ghost_columns()), Epetra_Map(-1, static_cast<int>(eliminated.size()), 0, ranks)});
+  for (const Rows &node : owned_) {
+    for (std::uint32_t &column : columns_->of_node.emplace_back(node.columns))
+      column = columns_->layout->local(column);
+    columns_->gathered.resize(std::max(columns_->gathered.size(), node.columns.size() * components));
+  }
 }
 
 NodeMatrix::~NodeMatrix() = default;
@@ -113,34 +132,44 @@ std::vector<NodeMatrix::Rows> NodeMatrix::fetch(const Nodes &nodes) const {
   return copies;
 }
 
+void NodeMatrix::multiply(const double *values, double *product) const {
+  auto &[layout, row_map, of_node, seen, gathered] = *columns_;
+  seen.resize(layout->size() * components_);
+  std::copy_n(values, eliminated.size(), seen.data() + layout->first_owned() * components_);
+  layout->update_ghosts(seen, components_);
+  const RowProducts multiply_rows = row_products(components_);
+  for (std::size_t node = 0; node < owned_.size(); ++node)
+    multiply_rows(owned_[node].values.data(), of_node[node], seen.data(), gathered.data(), product + node * components_);
+}
+
+const Epetra_Map &NodeMatrix::row_map() const { return columns_->row_map; }
+
 const Epetra_CrsMatrix &NodeMatrix::epetra() const {
   if (view_)
     return *view_->matrix;
-  const std::unique_ptr<NodeLayout> layout = partition_.layout_with(ghost_columns());
+  const NodeLayout &layout = *columns_->layout;
   const auto append_unknowns = [&](std::size_t node, std::vector<int> &unknowns) {
     for (int component = 0; component < components_; ++component)
       unknowns.push_back(static_cast<int>(node) * components_ + component);
   };
   std::vector<int> seen;
-  for (const std::uint32_t node : layout->global_numbers())
+  for (const std::uint32_t node : layout.global_numbers())
     append_unknowns(node, seen);
 
-  const Epetra_MpiComm ranks(partition_.communicator().handle());
-  const Epetra_Map row_map(-1, static_cast<int>(eliminated.size()), 0, ranks);
   view_ = std::make_unique<View>();
   view_->matrix = std::make_unique<Epetra_CrsMatrix>(
-      ::View, row_map, Epetra_Map(-1, static_cast<int>(seen.size()), seen.data(), 0, ranks), 0);
+      ::View, row_map(), Epetra_Map(-1, static_cast<int>(seen.size()), seen.data(), 0, row_map().Comm()), 0);
   int row = 0;
   for (const Rows &node : owned_) {
     std::vector<int> &columns = view_->columns.emplace_back();
     columns.reserve(node.columns.size() * components_);
     for (const std::uint32_t column : node.columns)
-      append_unknowns(layout->local(column), columns);
+      append_unknowns(layout.local(column), columns);
     for (int i = 0; i < components_; ++i)
       view_->matrix->InsertMyValues(row++, static_cast<int>(columns.size()),
                                     const_cast<double *>(&node.values[i * columns.size()]), columns.data());
   }
-  view_->matrix->FillComplete(row_map, row_map, false); // optimising the storage would copy it
+  view_->matrix->FillComplete(row_map(), row_map(), false); // optimising the storage would copy it
   return *view_->matrix;
 }
 

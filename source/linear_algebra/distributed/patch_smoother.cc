@@ -3,15 +3,10 @@
 
 #include <algorithm>
 
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" void dgemv_(const char *transpose, const int *rows, const int *columns, const double *factor,
-                       const double *matrix, const int *stride, const double *x, const int *x_step, const double *kept,
-                       double *y, const int *y_step, std::size_t transpose_length);
-
 namespace alveole {
 
 PatchSmoother::PatchSmoother(const NodeMatrix &matrix, std::vector<Nodes> patches)
-    : matrix_(matrix), width_(matrix.components()), patches_(std::move(patches)), factors_(patches_.size()) {
+    : matrix_(matrix), width_(matrix.components()), multiply_rows_(row_products(matrix.components())), patches_(std::move(patches)), factors_(patches_.size()) {
   const NodePartition &partition = matrix.partition();
   for (const Nodes &patch : patches_)
     partition.add_ghosts(patch, ghosts_);
@@ -97,20 +92,9 @@ void PatchSmoother::start(const double *right_side) {
 void PatchSmoother::residual_of(std::uint32_t node, double *values) {
   const Nodes &columns = columns_[node];
   neighbours_.resize(std::max(neighbours_.size(), columns.size() * width_));
-  double *gathered = neighbours_.data();
-  for (std::size_t k = 0, end = 0; k < columns.size(); k = end) { // consecutive nodes go in one copy
-    for (end = k + 1; end < columns.size() && columns[end] == columns[end - 1] + 1;)
-      ++end;
-    gathered = std::copy_n(&iterate_[columns[k] * width_], (end - k) * width_, gathered);
-  }
-  std::copy_n(&right_side_[node * width_], width_, values);
-  const int length = static_cast<int>(columns.size() * width_);
-  const int count = static_cast<int>(width_);
-  const int step = 1;
-  const double minus = -1;
-  const double plus = 1;
-  dgemv_("T", &length, &count, &minus, rows_of(node).values.data(), &length, neighbours_.data(), &step, &plus, values,
-         &step, 1);
+  multiply_rows_(rows_of(node).values.data(), columns, iterate_.data(), neighbours_.data(), values);
+  for (std::size_t i = 0; i < width_; ++i)
+    values[i] = right_side_[node * width_ + i] - values[i];
 }
 
 void PatchSmoother::relax(std::size_t patch) {

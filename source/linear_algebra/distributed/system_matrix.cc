@@ -1,8 +1,10 @@
+#include <alveole/core/aligned.h>
 #include <alveole/linear_algebra/distributed/node_matrix.h>
 #include <alveole/linear_algebra/distributed/system_matrix.h>
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace alveole {
 namespace {
@@ -94,6 +96,34 @@ void add_terms(double *target, std::size_t target_stride, const Dependence &row,
             i.weight * j.weight * source[i.component * source_stride + j.component];
 }
 
+/// A free node that one of a block's nodes depends on.
+struct Column {
+  std::uint32_t master;
+  std::uint32_t start; ///< of that node in the block
+  const Dependence *dependence;
+};
+
+/// `columns` are sorted. A `known_width` other than 0 unrolls the loops.
+template <int known_width>
+void add_node_rows(NodeMatrix::Rows &rows, std::size_t components, const Dependence &row,
+                   const std::vector<Column> &columns, int any_width, const double *__restrict source,
+                   std::size_t source_stride) {
+  const int width = known_width > 0 ? known_width : any_width;
+  const std::size_t stride = rows.columns.size() * components;
+  const std::uint32_t *place = rows.columns.data();
+  for (const Column &column : columns) {
+    while (*place != column.master)
+      ++place;
+    double *__restrict target = &rows.values[(place - rows.columns.data()) * components];
+    if (row.is_identity && column.dependence->is_identity)
+      for (int i = 0; i < width; ++i)
+        for (int j = 0; j < width; ++j)
+          target[i * stride + j] += source[i * source_stride + column.start + j];
+    else
+      add_terms(target, stride, row, *column.dependence, width, source + column.start, source_stride);
+  }
+}
+
 } // namespace
 
 struct SystemMatrix::Storage {
@@ -101,7 +131,8 @@ struct SystemMatrix::Storage {
   Dependences dependences;
   NodeMatrix matrix;
   int kept_width = 0;
-  std::vector<double> kept_values;
+  Aligned<double> kept_values;
+  std::vector<Column> columns; // scratch
 
   Storage(const NodeLayout &nodes, int components, const std::vector<std::uint32_t> &cell_nodes,
           std::size_t nodes_per_cell, const std::vector<Constraint> &constraints)
@@ -109,12 +140,18 @@ struct SystemMatrix::Storage {
         matrix(NodePartition(nodes.communicator(), nodes.owned_count()), components,
                couplings(nodes, dependences, cell_nodes, nodes_per_cell)) {}
 
+  /// In runs that lie side by side.
   template <class Visit> void for_kept_entries(Visit visit) {
-    const std::size_t components = matrix.components();
+    const std::size_t components = matrix.components(), width = kept_width;
     for (NodeMatrix::Rows &rows : matrix.owned_rows())
-      for (std::size_t run = 0; run < kept_width * rows.columns.size(); ++run)
-        for (int j = 0; j < kept_width; ++j)
-          visit(rows.values[run * components + j]);
+      if (width == components)
+        visit(rows.values.data(), rows.values.size());
+      else if (width == 2)
+        for (std::size_t run = 0; run < 2 * rows.columns.size(); ++run)
+          visit(&rows.values[run * components], 2);
+      else
+        for (std::size_t run = 0; run < width * rows.columns.size(); ++run)
+          visit(&rows.values[run * components], width);
   }
 };
 
@@ -129,49 +166,46 @@ SystemMatrix::SystemMatrix(const NodeLayout &layout, int components, const std::
 SystemMatrix::~SystemMatrix() = default;
 
 void SystemMatrix::add(const std::uint32_t *nodes, std::size_t count, int width, const double *block) {
-  NodeMatrix &matrix = storage_->matrix;
-  const Dependences &dependences = storage_->dependences;
-  const AddBlock add_block = block_adder(width);
-  const std::size_t components = matrix.components();
+  Storage &self = *storage_;
+  self.columns.clear();
+  for (std::size_t b = 0; b < count; ++b)
+    for (const Dependence &dependence : self.dependences.of(nodes[b]))
+      self.columns.push_back({dependence.master, static_cast<std::uint32_t>(b * width), &dependence});
+  std::sort(self.columns.begin(), self.columns.end(), [](const Column &first, const Column &second) {
+    return std::tie(first.master, first.start) < std::tie(second.master, second.start);
+  });
+
+  const auto add_rows = width == 2 ? add_node_rows<2> : width == 3 ? add_node_rows<3> : add_node_rows<0>;
   const std::size_t stride = count * width;
-  for (std::size_t a = 0; a < count; ++a) {
-    const double *source = block + a * width * stride;
-    for (const Dependence &row : dependences.of(nodes[a])) {
-      NodeMatrix::Rows &rows = matrix.rows(row.master);
-      for (std::size_t b = 0; b < count; ++b)
-        for (const Dependence &column : dependences.of(nodes[b])) {
-          double *target = &rows.values[place_of(column.master, rows.columns) * components];
-          if (row.is_identity && column.is_identity)
-            add_block(target, rows.columns.size() * components, 1, source + b * width, stride);
-          else
-            add_terms(target, rows.columns.size() * components, row, column, width, source + b * width, stride);
-        }
-    }
+  for (const Column &row : self.columns)
+    add_rows(self.matrix.rows(row.master), self.matrix.components(), *row.dependence, self.columns, width,
+             block + row.start * stride, stride);
+  for (std::size_t a = 0; a < count; ++a)
     for (int i = 0; i < width; ++i)
-      if (dependences.is_constrained(nodes[a], i))
-        matrix.diagonal(storage_->layout.global_numbers()[nodes[a]], i) += std::abs(source[i * stride + a * width + i]);
-  }
+      if (self.dependences.is_constrained(nodes[a], i))
+        self.matrix.diagonal(self.layout.global_numbers()[nodes[a]], i) += std::abs(block[(a * width + i) * (stride + 1)]);
 }
 
 void SystemMatrix::compress() { storage_->matrix.compress(); }
 
 void SystemMatrix::keep(int width) {
-  std::size_t count = 0;
+  std::size_t entries = 0;
   for (const NodeMatrix::Rows &rows : storage_->matrix.owned_rows())
-    count += rows.columns.size() * width * width;
+    entries += rows.columns.size() * width * width;
   storage_->kept_width = width;
-  storage_->kept_values.resize(count);
+  storage_->kept_values.resize(entries);
   double *kept = storage_->kept_values.data();
-  storage_->for_kept_entries([&](double entry) { *kept++ = entry; });
+  storage_->for_kept_entries([&](const double *run, std::size_t count) { kept = std::copy_n(run, count, kept); });
 }
 
 void SystemMatrix::reset() {
   const double *kept = storage_->kept_values.data();
-  storage_->for_kept_entries([&](double &entry) { entry = *kept++; });
+  storage_->for_kept_entries([&](double *run, std::size_t count) {
+    std::copy_n(kept, count, run);
+    kept += count;
+  });
 }
 
 const NodeMatrix &SystemMatrix::by_nodes() const { return storage_->matrix; }
-
-const Epetra_CrsMatrix &SystemMatrix::epetra() const { return storage_->matrix.epetra(); }
 
 } // namespace alveole

@@ -14,7 +14,7 @@ Newton::Newton(const Input &input, Discretisation &state, Log &log, Timings &tim
   matrix_.keep(state.mesh.dim);
   const GridLevels levels = [&](double coarsest_nodes) { return grid_levels(state.mesh, coarsest_nodes); };
   linear_solver_ = input.linear_solver.create(
-      {matrix_.epetra(), state.communicator(), state.components(), state.mesh.dim, matrix_.by_nodes(), levels, log});
+      {matrix_.by_nodes(), state.communicator(), state.components(), state.mesh.dim, levels, log});
 }
 
 NodalValues Newton::on_free_unknowns(NodalValues forces) const {

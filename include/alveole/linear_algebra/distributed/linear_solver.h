@@ -5,19 +5,16 @@
 #include <alveole/core/registry.h>
 #include <alveole/linear_algebra/distributed/grid_level.h>
 
-class Epetra_CrsMatrix;
-
 namespace alveole {
 
 class NodeMatrix;
 
 /// A symmetric matrix whose values change from solve to solve while its pattern stays.
 struct LinearProblem {
-  const Epetra_CrsMatrix &matrix;
+  const NodeMatrix &matrix;
   Communicator communicator;
   int components; ///< unknowns of a node, which are consecutive
   int dim;
-  const NodeMatrix &by_nodes; ///< the same matrix
   GridLevels levels;
   Log &log;
   bool has_fallback = false; ///< another solver takes over from one that fails, so the user need not act

@@ -5,6 +5,7 @@
 #include <map>
 
 class Epetra_CrsMatrix;
+class Epetra_Map;
 
 namespace alveole {
 
@@ -46,6 +47,12 @@ public:
   /// Copies of the rows of any nodes. Collective.
   std::vector<Rows> fetch(const Nodes &nodes) const;
 
+  /// Both hold the rows that this rank owns. Collective.
+  void multiply(const double *values, double *product) const;
+
+  /// Of the owned unknowns.
+  const Epetra_Map &row_map() const;
+
   /// A view of the owned rows. The first call is collective.
   const Epetra_CrsMatrix &epetra() const;
 
@@ -53,12 +60,14 @@ public:
   std::vector<bool> eliminated;
 
 private:
+  struct Columns;
   struct View;
 
   NodePartition partition_;
   int components_;
   std::vector<Rows> owned_;
   std::map<std::uint32_t, Rows> shares_;
+  std::unique_ptr<Columns> columns_;
   mutable std::unique_ptr<View> view_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <alveole/linear_algebra/distributed/band_cholesky.h>
 #include <alveole/linear_algebra/distributed/node_matrix.h>
+#include <alveole/linear_algebra/distributed/row_products.h>
 
 namespace alveole {
 
@@ -33,6 +34,7 @@ private:
 
   const NodeMatrix &matrix_;
   std::size_t width_;
+  RowProducts multiply_rows_;
   Nodes ghosts_; ///< the other ranks' nodes in this rank's patches
   std::vector<NodeMatrix::Rows> ghost_rows_;
   std::unique_ptr<NodeLayout> layout_;

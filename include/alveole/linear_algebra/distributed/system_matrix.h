@@ -5,8 +5,6 @@
 #include <memory>
 #include <vector>
 
-class Epetra_CrsMatrix;
-
 namespace alveole {
 
 class NodeMatrix;
@@ -33,7 +31,6 @@ public:
   void reset();
 
   const NodeMatrix &by_nodes() const;
-  const Epetra_CrsMatrix &epetra() const;
 
 private:
   struct Storage;
