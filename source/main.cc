@@ -1,3 +1,4 @@
+#include <alveole/core/memory.h>
 #include <alveole/core/mpi_session.h>
 #include <alveole/program.h>
 
@@ -21,6 +22,7 @@ bool writes_to_terminal() {
 } // namespace
 
 int main(int argc, char **argv) {
+  alveole::reuse_freed_memory();
   const alveole::MpiSession session;
   return alveole::run_program({argv + 1, argv + argc}, alveole::Communicator::world(),
                               {std::cout, std::cerr, writes_to_terminal()});
