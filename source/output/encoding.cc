@@ -1,20 +1,22 @@
 #include <alveole/output/encoding.h>
 
 #include <fmt/core.h>
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include <cstdint>
+#include <memory>
 #include <new>
 
 namespace alveole::encoding {
 
 std::string deflate(std::string_view bytes, int level) {
-  uLongf size = compressBound(bytes.size());
-  std::string packed(size, '\0');
-  if (compress2(reinterpret_cast<Bytef *>(packed.data()), &size, reinterpret_cast<const Bytef *>(bytes.data()),
-                bytes.size(), level) != Z_OK)
+  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor *)> compressor(
+      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+  if (!compressor)
     throw std::bad_alloc();
-  return packed.substr(0, size);
+  std::string packed(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()), '\0');
+  return packed.substr(
+      0, libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), packed.data(), packed.size()));
 }
 
 std::string base64(std::string_view bytes) {
@@ -55,8 +57,7 @@ std::string file_name(std::string_view label) {
   std::size_t end = longest;
   while (end > 0 && (static_cast<unsigned char>(name[end]) & 0xC0U) == 0x80U) // inside a UTF-8 character
     --end;
-  return fmt::format("{}~{:08x}", name.substr(0, end),
-                     crc32_z(0, reinterpret_cast<const Bytef *>(label.data()), label.size()));
+  return fmt::format("{}~{:08x}", name.substr(0, end), libdeflate_crc32(0, label.data(), label.size()));
 }
 
 } // namespace alveole::encoding
