@@ -38,38 +38,49 @@ template <class Scalar> struct ShiftedInverse {
 
 template <class Scalar>
 bool BucklingSolver<Scalar>::is_stable(const Matrix &stiffness, const Matrix &geometric, double factor) {
-  return cholesky_.factorize(stiffness + factor * geometric);
+  loaded_ = stiffness;
+  for (Eigen::Index column = 0; column < geometric.cols(); ++column) {
+    typename Matrix::InnerIterator sum(loaded_, column);
+    for (typename Matrix::InnerIterator term(geometric, column); term; ++term) {
+      while (sum && sum.row() < term.row())
+        ++sum;
+      if (!sum || sum.row() != term.row()) // G reaches beyond the pattern of K
+        return cholesky_.factorize(stiffness + factor * geometric);
+      sum.valueRef() += factor * term.value();
+    }
+  }
+  return cholesky_.factorize(loaded_);
 }
 
 template <class Scalar>
-auto BucklingSolver<Scalar>::lowest_modes(const Matrix &stiffness, const Matrix &geometric, int count)
-    -> std::vector<Mode> {
-  const auto stable = [&](double factor) { return is_stable(stiffness, geometric, factor); };
-  if (!stable(0))
-    throw SolutionFailure("the stiffness matrix is singular: the structure is a mechanism");
+auto BucklingSolver<Scalar>::modes_above(const Matrix &geometric, int count, double radius, double shift,
+                                         int restarts) const -> std::vector<Mode> {
   const ShiftedInverse<Scalar> inverse{cholesky_, geometric};
-  const double radius = inverse.size() > 1 ? spectral_radius(inverse, inverse.size()) : 0;
-  if (radius == 0)
-    return {};
-  count = inverse.parts == 2 ? 1 : std::min(count, static_cast<int>(inverse.size()) - 1);
+  const double shifted_radius = shift == 0 ? radius : spectral_radius(inverse, inverse.size());
+  std::vector<Mode> modes;
+  for (const Eigenpair &pair : largest_eigenpairs(inverse, inverse.size(), count, shifted_radius, restarts))
+    if (pair.value * never > radius)
+      modes.push_back({shift + 1 / pair.value, inverse.shape(pair.vector)});
+  return modes;
+}
 
-  // For the shift that was factorised last.
-  const auto modes_above = [&](double shift, double shifted_radius, int restarts) {
-    std::vector<Mode> modes;
-    for (const Eigenpair &pair : largest_eigenpairs(inverse, inverse.size(), count, shifted_radius, restarts))
-      if (pair.value * never > radius)
-        modes.push_back({shift + 1 / pair.value, inverse.shape(pair.vector)});
-    return modes;
-  };
-  const auto is_lowest = [&](const std::vector<Mode> &modes) {
-    return !modes.empty() && stable(modes.front().factor * (1 - 1e-4));
-  };
-  if (auto modes = modes_above(0, radius, 3 + count); is_lowest(modes))
-    return modes;
+template <class Scalar>
+bool BucklingSolver<Scalar>::is_lowest(const Matrix &stiffness, const Matrix &geometric,
+                                       const std::vector<Mode> &modes) {
+  return !modes.empty() && is_stable(stiffness, geometric, modes.front().factor * (1 - 1e-4));
+}
 
-  // The lowest modes are clustered, or the reversed load buckles far sooner. Bisection finds a shift just below them.
+/// For modes that are clustered, or a load whose reverse buckles far sooner: finds a shift just below them.
+template <class Scalar>
+auto BucklingSolver<Scalar>::modes_by_bisection(const Matrix &stiffness, const Matrix &geometric, int count,
+                                                double radius) -> std::vector<Mode> {
+  const auto stable = [&](double factor) { return is_stable(stiffness, geometric, factor); };
   double below = 1e-3 / radius, above = never / radius;
-  if (stable(above))
+  // The radius is estimated from below, so unless the reverse sets it the lowest λ lies a little under its inverse.
+  for (const double guess : {0.8 / radius, 0.95 / radius, 0.67 / radius})
+    if (guess > below && guess < above)
+      (stable(guess) ? below : above) = guess;
+  if (above == never / radius && stable(above))
     return {};
   for (const double width : {1.2, 1.001}) {
     while (above > width * below) {
@@ -79,10 +90,36 @@ auto BucklingSolver<Scalar>::lowest_modes(const Matrix &stiffness, const Matrix 
     const double shift = below / std::sqrt(width);
     if (!stable(shift))
       break;
-    if (auto modes = modes_above(shift, spectral_radius(inverse, inverse.size()), 100); is_lowest(modes))
+    if (auto modes = modes_above(geometric, count, radius, shift, 100); is_lowest(stiffness, geometric, modes))
       return modes;
   }
   throw SolutionFailure("the lowest buckling mode was not found: the stiffness matrix is too ill-conditioned");
+}
+
+template <class Scalar>
+auto BucklingSolver<Scalar>::lowest_modes(const Matrix &stiffness, const std::vector<const Matrix *> &loads, int count)
+    -> std::vector<std::vector<Mode>> {
+  if (!cholesky_.factorize(stiffness))
+    throw SolutionFailure("the stiffness matrix is singular: the structure is a mechanism");
+  count = ShiftedInverse<Scalar>::parts == 2 ? 1 : std::min(count, static_cast<int>(stiffness.rows()) - 1);
+  std::vector<std::vector<Mode>> modes(loads.size());
+  std::vector<double> radii(loads.size());
+  for (std::size_t i = 0; i < loads.size(); ++i) {
+    const ShiftedInverse<Scalar> inverse{cholesky_, *loads[i]};
+    radii[i] = inverse.size() > 1 ? spectral_radius(inverse, inverse.size()) : 0;
+    if (radii[i] != 0)
+      modes[i] = modes_above(*loads[i], count, radii[i], 0, 1 + count);
+  }
+  for (std::size_t i = 0; i < loads.size(); ++i)
+    if (radii[i] != 0 && !is_lowest(stiffness, *loads[i], modes[i]))
+      modes[i] = modes_by_bisection(stiffness, *loads[i], count, radii[i]);
+  return modes;
+}
+
+template <class Scalar>
+auto BucklingSolver<Scalar>::lowest_modes(const Matrix &stiffness, const Matrix &geometric, int count)
+    -> std::vector<Mode> {
+  return lowest_modes(stiffness, std::vector{&geometric}, count).front();
 }
 
 template class BucklingSolver<double>;

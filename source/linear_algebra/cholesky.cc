@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 namespace alveole {
@@ -46,7 +47,9 @@ InputError too_large_to_factorise(std::size_t unknowns) {
 template <class Scalar> struct Cholesky<Scalar>::State {
   cholmod_common common{};
   cholmod_factor *factor = nullptr;
-  std::vector<int> column_starts, rows;                           // the pattern that `factor` was ordered for
+  std::vector<int> column_starts, rows; // the pattern that `factor` was ordered for
+  LowerTriangle<Scalar> permuted;       // in the order of elimination
+  std::vector<int> sources;             // of its entries; complemented where the order transposes one
   cholmod_dense *result = nullptr, *work[2] = {nullptr, nullptr}; // kept from one solution to the next
 
   void analyse(cholmod_sparse &matrix) {
@@ -61,6 +64,43 @@ template <class Scalar> struct Cholesky<Scalar>::State {
       throw too_large_to_factorise(matrix.nrow);
     column_starts.assign(starts, starts + matrix.ncol + 1);
     rows.assign(indices, indices + matrix.nzmax);
+    if (factor->is_super)
+      permute_pattern();
+  }
+
+  void permute_pattern() {
+    const auto size = static_cast<int>(factor->n);
+    std::vector<int> place_of(size);
+    for (int place = 0; place < size; ++place)
+      place_of[static_cast<const int *>(factor->Perm)[place]] = place;
+    const auto for_entries = [&](auto visit) {
+      for (int column = 0; column < size; ++column)
+        for (int entry = column_starts[column]; entry < column_starts[column + 1]; ++entry)
+          if (rows[entry] >= column)
+            visit(entry, place_of[rows[entry]], place_of[column]);
+    };
+    permuted.resize(size, size);
+    int *starts = permuted.outerIndexPtr();
+    for_entries([&](int, int row, int column) { ++starts[std::min(row, column) + 1]; });
+    std::partial_sum(starts, starts + size + 1, starts);
+    permuted.resizeNonZeros(starts[size]);
+    sources.resize(starts[size]);
+    std::vector<int> ends(starts, starts + size);
+    for_entries([&](int entry, int row, int column) {
+      const int target = ends[std::min(row, column)]++;
+      permuted.innerIndexPtr()[target] = std::max(row, column);
+      sources[target] = row >= column ? entry : ~entry;
+    });
+  }
+
+  /// CHOLMOD's own way to that order is two transpositions, which take as long as a small factorisation.
+  void factorize_permuted(const Scalar *values) {
+    for (std::size_t i = 0; i < sources.size(); ++i)
+      permuted.valuePtr()[i] = sources[i] >= 0 ? values[sources[i]] : Eigen::numext::conj(values[~sources[i]]);
+    cholmod_sparse view = view_of(permuted);
+    view.sorted = 0;
+    double shift[2] = {0, 0};
+    cholmod_super_numeric(&view, nullptr, shift, factor, &common);
   }
 
   Columns apply(int system, const Columns &columns) {
@@ -99,7 +139,10 @@ template <class Scalar> bool Cholesky<Scalar>::factorize(const LowerTriangle<Sca
     return matrix.rows() == 0;
   cholmod_sparse view = view_of(matrix);
   state_->analyse(view);
-  cholmod_factorize(&view, state_->factor, &state_->common);
+  if (state_->factor->is_super)
+    state_->factorize_permuted(matrix.valuePtr());
+  else
+    cholmod_factorize(&view, state_->factor, &state_->common);
   if (state_->common.status < CHOLMOD_OK)
     throw too_large_to_factorise(view.nrow);
   return state_->factor->minor == view.nrow;

@@ -35,7 +35,7 @@ double spectral_radius(const SymmetricOperator &product, Eigen::Index size) {
 
 std::vector<Eigenpair> largest_eigenpairs(const SymmetricOperator &product, Eigen::Index size, int count, double radius,
                                           int restarts) {
-  constexpr double tolerance = 1e-8; // of the residual; an eigenvalue's error goes with its square
+  constexpr double tolerance = 1e-6; // of the residual; an eigenvalue's error goes with its square
   const int n = static_cast<int>(size);
   const int basis_size = std::min(n, 2 * count + 22);
   const int work_size = basis_size * (basis_size + 8);

@@ -34,10 +34,10 @@ void add_energy(const Strain &row, const Strain &column, double modulus, const L
       const Eigen::MatrixXd along = modulus * a.sign * b.sign * first.integral(a.derivative == 0, b.derivative == 0);
       const Eigen::MatrixXd across = second.integral(a.derivative == 1, b.derivative == 1);
       const Eigen::Index n = along.rows();
-      const Eigen::Index nodes = n * across.rows();
-      for (Eigen::Index j = 0; j < nodes; ++j)
-        for (Eigen::Index i = 0; i < nodes; ++i)
-          stiffness(stride * i + a.unknown, stride * j + b.unknown) += along(i % n, j % n) * across(i / n, j / n);
+      for (Eigen::Index j = 0; j < n * across.rows(); ++j)
+        for (Eigen::Index k = 0; k < across.rows(); ++k)
+          stiffness(Eigen::seqN(stride * n * k + a.unknown, n, stride), stride * j + b.unknown) +=
+              across(k, j / n) * along.col(j % n);
     }
 }
 

@@ -18,6 +18,10 @@ struct CellMode {
   Eigen::VectorXd element_motion(const std::vector<NodeImage> &element, const Shift &cell = Shift::Zero()) const;
 };
 
+/// For each load's G, the lowest modes that are the same in every cell; none if that load does not buckle it.
+std::vector<std::vector<CellMode>> periodic_modes(const CellModel &model, const std::vector<ElementMatrices> &loads,
+                                                  int count);
+
 /// Linear buckling of a cell under one reference load: (K + λ G) φ = 0 with H = 0. Nothing here communicates.
 class CellBuckling {
 public:

@@ -25,7 +25,17 @@ public:
   /// matrices give the first alone. Throws SolutionFailure if K is not positive definite.
   std::vector<Mode> lowest_modes(const Matrix &stiffness, const Matrix &geometric, int count = 1);
 
+  /// The same for several loads, which share the factorisation of K.
+  std::vector<std::vector<Mode>> lowest_modes(const Matrix &stiffness, const std::vector<const Matrix *> &loads,
+                                              int count);
+
 private:
+  /// For the shift that was factorised last. `radius` is the largest |1 / λ|.
+  std::vector<Mode> modes_above(const Matrix &geometric, int count, double radius, double shift, int restarts) const;
+  bool is_lowest(const Matrix &stiffness, const Matrix &geometric, const std::vector<Mode> &modes);
+  std::vector<Mode> modes_by_bisection(const Matrix &stiffness, const Matrix &geometric, int count, double radius);
+
+  Matrix loaded_; ///< K + λ G, kept for its memory
   Cholesky<Scalar> cholesky_;
 };
 

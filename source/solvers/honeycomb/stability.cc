@@ -20,11 +20,16 @@ std::vector<std::vector<CellMode>> SolvedBlock::periodic_modes(const std::vector
                                                                const Communicator &communicator) const {
   std::vector<std::string> packed(stresses.size());
   communicator.together([&] {
-    for (std::size_t i = communicator.rank(); i < stresses.size(); i += communicator.size()) {
+    std::vector<ElementMatrices> loads;
+    for (std::size_t i = communicator.rank(); i < stresses.size(); i += communicator.size())
+      loads.push_back(cell.geometric(elastic, stresses[i]));
+    std::size_t i = communicator.rank();
+    for (const std::vector<CellMode> &modes : alveole::periodic_modes(elastic.model(), loads, count)) {
       ByteWriter writer;
-      for (const CellMode &mode : buckling(stresses[i]).periodic_modes(count))
+      for (const CellMode &mode : modes)
         writer << mode.factor << mode.amplitudes;
       packed[i] = writer.bytes();
+      i += communicator.size();
     }
   });
   std::vector<std::vector<CellMode>> modes(stresses.size());
