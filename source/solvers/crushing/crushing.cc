@@ -47,6 +47,10 @@ public:
   void run(Output &output, Checkpoints &checkpoints) override {
     Simulation simulation(*setup_, communicator_, checkpoints);
     Record record = first_record(checkpoints);
+    if (record.history.strain() > *input_.platens.final_strain + 1e-9)
+      throw input_.platens.final_strain.error(
+          fmt::format("the checkpoint is at a strain of {:.6g} already", record.history.strain()),
+          "Give a larger final strain, or start again without --resume.");
     const Checkpoints::Save save = [&](CheckpointParts &parts) {
       simulation.save(parts);
       if (communicator_.is_root())
