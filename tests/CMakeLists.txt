@@ -6,7 +6,7 @@ add_compile_options(-O0)
 alveole_find_sources(support_sources support/*.cc)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC alveole GTest::gtest PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC alveole GTest::gtest hwy::hwy PRIVATE nlohmann_json::nlohmann_json)
 
 # One program for each folder: starting one takes longer than most tests do.
 alveole_find_sources(test_sources *_test.cc)

@@ -12,8 +12,7 @@ public:
     Section parent;
   };
 
-  DirectSolver(const Input &, const LinearProblem &problem)
-      : matrix_(problem.matrix), factors_(problem.matrix) {}
+  DirectSolver(const Input &, const LinearProblem &problem) : matrix_(problem.matrix), factors_(problem.matrix) {}
 
   bool solve(const double *right_side, double *solution, double tolerance, Change change) override {
     current_ = current_ && change == Change::none;
@@ -31,7 +30,7 @@ public:
   }
 
 private:
-  static constexpr int most_iterations = 12;
+  static constexpr int most_iterations = 20;
 
   const NodeMatrix &matrix_;
   Factorisation factors_;

@@ -81,8 +81,8 @@ NodeMatrix::NodeMatrix(const NodePartition &partition, int components, std::map<
     allocate(node, share);
 
   const Epetra_MpiComm ranks(partition.communicator().handle());
-  columns_.reset(
-      new Columns{partition.layout_with(ghost_columns()), Epetra_Map(-1, static_cast<int>(eliminated.size()), 0, ranks)});
+  columns_.reset(new Columns{partition.layout_with(ghost_columns()),
+                             Epetra_Map(-1, static_cast<int>(eliminated.size()), 0, ranks)});
   for (const Rows &node : owned_) {
     for (std::uint32_t &column : columns_->of_node.emplace_back(node.columns))
       column = columns_->layout->local(column);
@@ -139,7 +139,8 @@ void NodeMatrix::multiply(const double *values, double *product) const {
   layout->update_ghosts(seen, components_);
   const RowProducts multiply_rows = row_products(components_);
   for (std::size_t node = 0; node < owned_.size(); ++node)
-    multiply_rows(owned_[node].values.data(), of_node[node], seen.data(), gathered.data(), product + node * components_);
+    multiply_rows(owned_[node].values.data(), of_node[node], seen.data(), gathered.data(),
+                  product + node * components_);
 }
 
 const Epetra_Map &NodeMatrix::row_map() const { return columns_->row_map; }

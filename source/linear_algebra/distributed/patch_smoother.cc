@@ -6,7 +6,8 @@
 namespace alveole {
 
 PatchSmoother::PatchSmoother(const NodeMatrix &matrix, std::vector<Nodes> patches)
-    : matrix_(matrix), width_(matrix.components()), multiply_rows_(row_products(matrix.components())), patches_(std::move(patches)), factors_(patches_.size()) {
+    : matrix_(matrix), width_(matrix.components()), multiply_rows_(row_products(matrix.components())),
+      patches_(std::move(patches)), factors_(patches_.size()) {
   const NodePartition &partition = matrix.partition();
   for (const Nodes &patch : patches_)
     partition.add_ghosts(patch, ghosts_);

@@ -144,9 +144,7 @@ struct SystemMatrix::Storage {
   template <class Visit> void for_kept_entries(Visit visit) {
     const std::size_t components = matrix.components(), width = kept_width;
     for (NodeMatrix::Rows &rows : matrix.owned_rows())
-      if (width == components)
-        visit(rows.values.data(), rows.values.size());
-      else if (width == 2)
+      if (width == 2) // unrolled
         for (std::size_t run = 0; run < 2 * rows.columns.size(); ++run)
           visit(&rows.values[run * components], 2);
       else
@@ -183,7 +181,8 @@ void SystemMatrix::add(const std::uint32_t *nodes, std::size_t count, int width,
   for (std::size_t a = 0; a < count; ++a)
     for (int i = 0; i < width; ++i)
       if (self.dependences.is_constrained(nodes[a], i))
-        self.matrix.diagonal(self.layout.global_numbers()[nodes[a]], i) += std::abs(block[(a * width + i) * (stride + 1)]);
+        self.matrix.diagonal(self.layout.global_numbers()[nodes[a]], i) +=
+            std::abs(block[(a * width + i) * (stride + 1)]);
 }
 
 void SystemMatrix::compress() { storage_->matrix.compress(); }
@@ -199,6 +198,9 @@ void SystemMatrix::keep(int width) {
 }
 
 void SystemMatrix::reset() {
+  if (storage_->kept_width == 0)
+    for (NodeMatrix::Rows &rows : storage_->matrix.owned_rows())
+      std::fill(rows.values.begin(), rows.values.end(), 0.0);
   const double *kept = storage_->kept_values.data();
   storage_->for_kept_entries([&](double *run, std::size_t count) {
     std::copy_n(kept, count, run);

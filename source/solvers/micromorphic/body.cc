@@ -98,6 +98,17 @@ void Body::add_elastic_stiffness(SystemMatrix &matrix) const {
   }
 }
 
+void Body::add_tangent_stiffness(SystemMatrix &matrix) const {
+  AtPoints<Matrix6> tangents;
+  Eigen::MatrixXd block;
+  for (std::size_t cell = 0; cell < mesh_.cells.size(); ++cell) {
+    for (int point = 0; point < points_per_cell(); ++point)
+      tangents[point] = responses_[index(cell, point)].tangent;
+    element_at(cell).stiffness(tangents.data(), block);
+    matrix.add(mesh_.nodes_of(cell), mesh_.nodes_per_cell(), mesh_.dim, block.data());
+  }
+}
+
 void Body::add_inelastic_stiffness(SystemMatrix &matrix) const {
   AtPoints<Matrix6> differences;
   Eigen::MatrixXd block;

@@ -59,7 +59,8 @@ HWY_INLINE void sum_along(const ElementKernels::Products &products, const double
           for (size_t from_j = j; from_j < (j == axis ? kinds : j + 1); ++from_j)
             for (size_t from_l = l; from_l < (l == axis ? kinds : l + 1); ++from_l)
               for (size_t point = 0; point < 3; ++point) {
-                const Vector term = LoadU(d, source + (((from_j * kinds + from_l) * outer + out) * 3 + point) * inner + in);
+                const Vector term =
+                    LoadU(d, source + (((from_j * kinds + from_l) * outer + out) * 3 + point) * inner + in);
                 for (size_t pair = 0; pair < 9; ++pair)
                   sums[pair] = MulAdd(term, Set(d, products[from_j == axis][from_l == axis][point][pair]), sums[pair]);
               }

@@ -213,7 +213,7 @@ void LoadPath::restore_equilibrium() {
     outcome = attempt(start);
   }
   if (!outcome.converged) {
-    log_.warning("Equilibrium could not be restored right after a change of mesh; the next step restored it.");
+    log_.warning("Equilibrium could not be restored right after a change of mesh, and was left to the next step.");
     return;
   }
   state_->body.commit();

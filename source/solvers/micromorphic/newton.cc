@@ -11,7 +11,8 @@ Newton::Newton(const Input &input, Discretisation &state, Log &log, Timings &tim
               state.supports.constraints()) {
   state.body.add_elastic_stiffness(matrix_);
   matrix_.compress();
-  matrix_.keep(state.mesh.dim);
+  if (state.components() > state.mesh.dim) // a classical matrix is cheap to assemble, and a copy would double it
+    matrix_.keep(state.mesh.dim);
   const GridLevels levels = [&](double coarsest_nodes) { return grid_levels(state.mesh, coarsest_nodes); };
   linear_solver_ = input.linear_solver.create(
       {matrix_.by_nodes(), state.communicator(), state.components(), state.mesh.dim, levels, log});
@@ -72,7 +73,10 @@ LinearSolver::Change Newton::update_matrix(bool first_iteration) {
   const bool elastic = !state_.communicator().any(!state_.body.is_elastic());
   if (!elastic || !matrix_is_elastic_) {
     matrix_.reset();
-    state_.body.add_inelastic_stiffness(matrix_);
+    if (state_.components() > state_.mesh.dim)
+      state_.body.add_inelastic_stiffness(matrix_);
+    else
+      state_.body.add_tangent_stiffness(matrix_);
     matrix_.compress();
   }
   matrix_is_elastic_ = elastic;

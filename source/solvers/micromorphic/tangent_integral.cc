@@ -18,7 +18,8 @@ TangentIntegral<dim>::TangentIntegral()
     spread_[node] = ElementKernels::lanes * (node % 3 + 9 * (node / 3 % 3) + 81 * (node / 9));
 }
 
-template <int dim> void TangentIntegral<dim>::pull_back(const Station<dim> &station, const Matrix6 &tangent, int point) {
+template <int dim>
+void TangentIntegral<dim>::pull_back(const Station<dim> &station, const Matrix6 &tangent, int point) {
   using Lanes = Eigen::Array<double, 6, 1>;
   std::array<std::array<Lanes, dim>, dim> half; // [m][l]
   for (int m = 0; m < dim; ++m) {

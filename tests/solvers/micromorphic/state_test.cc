@@ -1,12 +1,9 @@
 #include <solvers/micromorphic/cases.h>
 
 #include <alveole/core/parameters.h>
+#include <alveole/linear_algebra/distributed/node_matrix.h>
 #include <alveole/solvers/micromorphic/cell_records.h>
 #include <alveole/solvers/micromorphic/newton.h>
-
-#include <Epetra_CrsMatrix.h>
-#include <Epetra_Map.h>
-#include <Epetra_Vector.h>
 
 #include <random>
 
@@ -102,8 +99,7 @@ TEST(Discretisation, TheAssembledTangentIsTheDerivativeOfTheResidual) {
       for (const Constraint &constraint : state.supports.constraints())
         direction[constraint.index] = 0;
       NodalValues product(values.size());
-      Epetra_Vector image(View, matrix.epetra().RangeMap(), product.data());
-      matrix.epetra().Multiply(false, Epetra_Vector(View, matrix.epetra().DomainMap(), direction.data()), image);
+      matrix.by_nodes().multiply(direction.data(), product.data());
       add_scaled(difference, -1, product);
       EXPECT_LT(std::sqrt(state.dot(difference, difference) / state.dot(product, product)), 1e-6)
           << hypothesis << ", " << continuum;

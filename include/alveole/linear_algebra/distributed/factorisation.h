@@ -20,7 +20,8 @@ public:
   /// Of the matrix's present values. Returns false if it is singular.
   bool factorise();
 
-  /// Applies a symmetric operator that is the inverse to about single precision. Both hold the rows that this rank owns.
+  /// Applies a symmetric operator that is the inverse to about single precision. Both hold the rows that this rank
+  /// owns.
   void approximate(const double *right_side, double *solution);
 
   /// To double precision, while the matrix is the one that was factorised.

@@ -9,7 +9,7 @@ namespace alveole {
 
 class NodeMatrix;
 
-/// A symmetric Trilinos matrix over the components of the nodes, with the constrained unknowns eliminated: their rows
+/// A symmetric matrix over the components of the nodes, with the constrained unknowns eliminated: their rows
 /// hold a diagonal entry only. Indices are local, node times components plus component.
 class SystemMatrix {
 public:
@@ -27,6 +27,7 @@ public:
   void compress();
 
   /// Keeps the entries between the first `width` components, so that reset() undoes later additions to them.
+  /// With nothing kept, reset() clears the matrix.
   void keep(int width);
   void reset();
 

@@ -66,7 +66,7 @@ private:
   Aligned<float> factor_;
   std::vector<double> inverse_pivots_;
   Aligned<double> fronts_, scratch_;
-  std::vector<double> unknowns_;                     ///< by place
+  std::vector<double> unknowns_;                    ///< by place
   std::vector<std::uint32_t> front_rows_, row_map_; ///< scratch: by place, and by a child's row
 };
 

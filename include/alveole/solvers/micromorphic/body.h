@@ -25,6 +25,9 @@ public:
   void add_tangent_forces(const NodalValues &direction, NodalValues &forces) const;
   void add_elastic_stiffness(SystemMatrix &matrix) const;
 
+  /// Of the tangents of σ alone.
+  void add_tangent_stiffness(SystemMatrix &matrix) const;
+
   /// What the tangents differ by from the elastic ones. It touches the displacements only.
   void add_inelastic_stiffness(SystemMatrix &matrix) const;
 

@@ -13,6 +13,7 @@ public:
     Section parent;
     LinearSolvers::Choice linear_solver =
         LinearSolvers::choose(parent, "Linear solver", "automatic", "For each Newton iteration.");
+    Parameter<std::string> linear_solver_name = linear_solver.name.may_change_on_resume();
     Section section = parent.subsection("Newton");
     Parameter<double> tolerance =
         section
