@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/core/text.h>
 #include <alveole/homogenization/reference_loads.h>
 #include <alveole/materials/tensors.h>
@@ -26,12 +27,9 @@ std::vector<ReferenceLoad> named_loads(const Parameter<std::string> &list) {
       return text::same_name(load.name, name) || text::same_name(load.name, std::string(name.rbegin(), name.rend()));
     };
     const auto load = std::find_if(known.begin(), known.end(), is_named);
-    if (load == known.end()) {
-      std::vector<std::string> names(known.size());
-      std::transform(known.begin(), known.end(), names.begin(), [](const ReferenceLoad &other) { return other.name; });
+    if (load == known.end())
       throw list.error("there is no load '" + text::excerpt(name) + "'",
-                       text::suggest(name, names, "loads") + " 'none' and 'all' stand alone.");
-    }
+                       text::suggest(name, names_of(known), "loads") + " 'none' and 'all' stand alone.");
     if (std::none_of(loads.begin(), loads.end(), is_named))
       loads.push_back(*load);
   }

@@ -2,6 +2,8 @@
 #include <alveole/linear_algebra/distributed/factorisation.h>
 #include <alveole/linear_algebra/distributed/linear_solver.h>
 
+#include <fmt/core.h>
+
 namespace alveole {
 namespace {
 
@@ -12,27 +14,40 @@ public:
     Section parent;
   };
 
-  DirectSolver(const Input &, const LinearProblem &problem) : matrix_(problem.matrix), factors_(problem.matrix) {}
+  DirectSolver(const Input &, const LinearProblem &problem)
+      : matrix_(problem.matrix), log_(problem.log), factors_(problem.matrix) {
+    log_.record("Direct solver: " + factors_.description());
+  }
 
   bool solve(const double *right_side, double *solution, double tolerance, Change change) override {
     current_ = current_ && change == Change::none;
-    const Preconditioner old_factors = [&](const double *residual, double *correction) {
-      factors_.approximate(residual, correction);
-    };
-    if (!current_ && usable_ && change != Change::afresh &&
-        conjugate_gradients(matrix_, old_factors, right_side, solution, tolerance, most_iterations))
+    if (!current_ && usable_ && change != Change::afresh && iterate(right_side, solution, tolerance))
       return true;
-    if (!current_)
+    if (!current_) {
+      const double start = MPI_Wtime();
       usable_ = current_ = factors_.factorise();
+      log_.record(fmt::format("Factorisation: {:.3g} s", MPI_Wtime() - start));
+    }
     if (current_)
       factors_.solve(right_side, solution);
     return current_;
   }
 
 private:
-  static constexpr int most_iterations = 20;
+  bool iterate(const double *right_side, double *solution, double tolerance) {
+    constexpr int most_iterations = 20;
+    const Preconditioner old_factors = [&](const double *residual, double *correction) {
+      factors_.approximate(residual, correction);
+    };
+    const double start = MPI_Wtime();
+    const auto iterations = conjugate_gradients(matrix_, old_factors, right_side, solution, tolerance, most_iterations);
+    if (iterations)
+      log_.record(fmt::format("With the old factors: {} iterations, {:.3g} s", *iterations, MPI_Wtime() - start));
+    return iterations.has_value();
+  }
 
   const NodeMatrix &matrix_;
+  Log &log_;
   Factorisation factors_;
   bool usable_ = false;
   bool current_ = false;

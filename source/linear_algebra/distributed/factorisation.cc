@@ -4,6 +4,7 @@
 
 #include <Epetra_Map.h>
 #include <Epetra_Vector.h>
+#include <fmt/core.h>
 
 #include <cmath>
 
@@ -26,6 +27,16 @@ void Factorisation::approximate(const double *right_side, double *solution) {
     mumps_->solve(right_side, solution);
   else
     multifrontal_->solve(right_side, solution);
+}
+
+std::string Factorisation::description() const {
+  if (mumps_)
+    return "MUMPS";
+  std::size_t entries = 0;
+  for (const NodeMatrix::Rows &rows : matrix_.owned_rows())
+    entries += rows.values.size();
+  return fmt::format("multifrontal; on this rank {} entries of the matrix, {} of the factor, {:.3g} operations",
+                     entries, multifrontal_->factor_entries(), multifrontal_->operations());
 }
 
 /// Iterative refinement. Each correction is smaller than the one before by about the same factor, so it ends when the

@@ -72,9 +72,9 @@ std::vector<std::vector<std::size_t>> sweep_schedule(const NodeLayout &layout, s
       work[phase_of[task]] += work_of(task);
 
   // The inner tasks fill the time in which this rank would wait for others; what is left goes to the last phase.
-  std::vector<double> idle = work;
-  for (double &time : idle)
-    time = communicator.max(time) - time;
+  std::vector<double> idle = communicator.max(work);
+  for (std::size_t phase = 0; phase < idle.size(); ++phase)
+    idle[phase] -= work[phase];
   std::vector<std::vector<std::size_t>> phases(work.size());
   for (std::size_t task = 0, filling = 0; task < tasks; ++task) {
     if (phase_of[task] < 0) {

@@ -40,14 +40,20 @@ std::optional<Grid> stand_in(const Grid &share, const Communicator &communicator
 }
 
 std::vector<Extremes> field_extremes(const Grid &share, const Communicator &communicator) {
-  std::vector<Extremes> all;
+  std::vector<double> lows, highs;
   for (const auto *group : {&share.point_fields, &share.cell_fields})
     for (const Grid::Field &field : *group) {
       Extremes own;
       for (const double value : field.values)
         own.add(value);
-      all.push_back({communicator.min(own.low), communicator.max(own.high)});
+      lows.push_back(own.low);
+      highs.push_back(own.high);
     }
+  lows = communicator.min(lows);
+  highs = communicator.max(highs);
+  std::vector<Extremes> all;
+  for (std::size_t i = 0; i < lows.size(); ++i)
+    all.push_back({lows[i], highs[i]});
   return all;
 }
 

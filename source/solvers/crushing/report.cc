@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/solvers/crushing/report.h>
 
 #include <fmt/core.h>
@@ -150,8 +151,7 @@ Outline Report::outline() const {
   Outline result;
   for (const Results::Figure &figure : figures(History(1, 1, 1), {}))
     result.results.push_back(figure.quantity.name);
-  for (const Quantity &column : history_columns())
-    result.tables["history"].push_back(column.name);
+  result.tables["history"] = names_of(history_columns());
   return result;
 }
 

@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/homogenization/engineering_constants.h>
 #include <alveole/homogenization/material_card.h>
 #include <alveole/solvers/honeycomb/closed_forms.h>
@@ -45,8 +46,7 @@ public:
     Outline outline{engineering_constant_names(), {{"stiffness", stiffness_columns()}}};
     for (const Results::Figure &figure : figures(0))
       outline.results.push_back(figure.quantity.name);
-    for (const Quantity &column : closed_form_columns())
-      outline.tables["closed_forms"].push_back(column.name);
+    outline.tables["closed_forms"] = names_of(closed_form_columns());
     strength_.add_to(outline);
     return outline;
   }

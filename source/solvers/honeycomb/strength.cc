@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/homogenization/reference_loads.h>
 #include <alveole/solvers/honeycomb/pictures.h>
 #include <alveole/solvers/honeycomb/strength.h>
@@ -154,10 +155,6 @@ void Strength::report_reserves(const FailureSurface &surface, double buckling_fa
 }
 
 void Strength::add_to(Outline &outline) const {
-  const auto add_table = [&](const std::string &name, const std::vector<Quantity> &columns) {
-    for (const Quantity &column : columns)
-      outline.tables[name].push_back(column.name);
-  };
   for (const Load &load : loads_) {
     outline.results.push_back(load.result.name);
     if (bloch_divisions_ > 0)
@@ -166,11 +163,11 @@ void Strength::add_to(Outline &outline) const {
   if (given_)
     outline.results.insert(outline.results.end(), {tsai_wu_reserve_factor.name, maximum_stress_reserve_factor.name});
   if (!loads_.empty())
-    add_table("buckling_modes", mode_columns);
+    outline.tables["buckling_modes"] = names_of(mode_columns);
   if (!loads_.empty() && bloch_divisions_ > 0)
-    add_table("bloch_waves", wave_columns);
+    outline.tables["bloch_waves"] = names_of(wave_columns);
   if (components_.size() > 1 && combined_points_ > 0)
-    add_table("combined_loads", combined_load_columns());
+    outline.tables["combined_loads"] = names_of(combined_load_columns());
 }
 
 } // namespace alveole::honeycomb

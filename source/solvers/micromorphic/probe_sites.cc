@@ -1,3 +1,4 @@
+#include <alveole/core/decimal_comma.h>
 #include <alveole/core/entries.h>
 #include <alveole/core/text.h>
 #include <alveole/mesh/point_search.h>
@@ -11,6 +12,8 @@ namespace alveole::micromorphic {
 namespace {
 
 Point point_of(const std::string &written, int dim, const Parameter<std::string> &parameter) {
+  if (may_have_decimal_comma(written))
+    throw parameter.error(fmt::format("'{}' can be read in two ways", text::excerpt(written)), decimal_comma_remedy);
   const std::vector<std::string> coordinates = text::split(written, ",");
   Point point{};
   for (std::size_t axis = 0; axis < std::max<std::size_t>(coordinates.size(), 1); ++axis) {

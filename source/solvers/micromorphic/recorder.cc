@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/solvers/micromorphic/recorder.h>
 
 #include <algorithm>
@@ -6,14 +7,6 @@ namespace alveole::micromorphic {
 namespace {
 
 constexpr std::size_t most_charts_of_a_kind = 4;
-
-std::vector<std::string> names_of(const std::vector<Quantity> &quantities) {
-  std::vector<std::string> names;
-  names.reserve(quantities.size());
-  for (const Quantity &quantity : quantities)
-    names.push_back(quantity.name);
-  return names;
-}
 
 double largest_plastic_strain(const Discretisation &state) {
   double largest = 0;

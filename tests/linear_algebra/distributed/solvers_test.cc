@@ -108,6 +108,29 @@ TEST(IterativeSolver, RepeatsTheUnbrokenRunAfterAResume) {
   EXPECT_TRUE(same_results(run(arguments + Settings{"--resume"}), run_block({iterative}), 1e-13));
 }
 
+TEST(DirectSolver, GivesTheSameAnswerByFrontsOnTwoRanksAndByMumpsWhereTheInterfaceIsLarge) {
+  const Settings slab = {"Micromorphic/Hypothesis=three dimensions", "Mesh/Box/Cells=6, 4, 1", "Mesh/Refinements=0",
+                         "Micromorphic/Steps/Largest step=1", loading("Symmetry planes=left, bottom, back")};
+  const RunResult one = run_block(slab), two = run_block(slab, 2), many = run_block(slab, 4);
+  EXPECT_TRUE(logs(two, "Direct solver: multifrontal"));
+  EXPECT_TRUE(logs(many, "Direct solver: MUMPS"));
+  EXPECT_TRUE(same_results(one, two, 1e-8));
+  EXPECT_TRUE(same_results(one, many, 1e-8));
+}
+
+TEST(LinearSolver, MayChangeOnResume) {
+  const Scratch scratch;
+  const auto run_to = [&](const std::string &end, const std::string &solver, Settings arguments) {
+    arguments = Settings{example("micromorphic/hole.prm"), "--output", scratch / "out"} + arguments;
+    for (const std::string &setting : block + Settings{loading("End time=" + end), solver})
+      arguments = arguments + Settings{"--set", setting};
+    return run(arguments);
+  };
+  run_to("0.5", iterative, {});
+  const RunResult resumed = run_to("1", "Micromorphic/Linear solver=direct", {"--resume"});
+  EXPECT_NEAR(resumed["top.force_y"] / run_block({})["top.force_y"], 1, 1e-7);
+}
+
 TEST(AutomaticSolver, IsDirectBelowItsLimitAndIterativeAboveIt) {
   EXPECT_EQ(most_iterations(run_block({})), 0);
   EXPECT_GT(most_iterations(run_block({never_direct})), 0);

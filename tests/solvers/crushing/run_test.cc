@@ -255,6 +255,13 @@ TEST(Repeatability, ResumesOnOtherRanks) {
   expect_same(crush_small({}), crush_small({}, 1, resume), 1e-8);
 }
 
+TEST(Repeatability, RefusesToResumeToAStrainThatItHasPassed) {
+  const Scratch scratch;
+  crush_small({"Platens/Final strain=0.06"}, 1, {"--output", scratch / "out"});
+  EXPECT_TRUE(is_refused(crush_small({"Platens/Final strain=0.02"}, 1, {"--output", scratch / "out", "--resume"}),
+                         {"Final strain", "at a strain of 0.06 already"}));
+}
+
 TEST(BadInput, IsNamed) {
   const std::vector<std::pair<Settings, Settings>> cases{
       {{"Time step=2e-6"}, {"Time step", "above the stable step"}},

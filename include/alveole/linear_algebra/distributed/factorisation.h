@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 namespace alveole {
 
@@ -26,6 +27,9 @@ public:
 
   /// To double precision, while the matrix is the one that was factorised.
   void solve(const double *right_side, double *solution);
+
+  /// The method and this rank's work, for the log. It does not communicate.
+  std::string description() const;
 
 private:
   const NodeMatrix &matrix_;
