@@ -8,13 +8,12 @@ import os
 import re
 import resource
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "validation"))
-from harness import ROOT, Page, Run, run  # noqa: E402
-from wall_pictures import read_frame  # noqa: E402
+from measuring import alveole
+from harness import Page, Run, run
+from wall_pictures import read_frame
 
 SLOW = "crushing/honeycomb_compression.prm"
 IMPACT = "crushing/honeycomb_impact.prm"
@@ -55,11 +54,7 @@ def ranks(page: Page, repeats: int) -> None:
 
 
 def peak_megabytes(assignments: list[str]) -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [str(ROOT / "build" / "alveole"), str(ROOT / "prm" / IMPACT), "--output", folder]
-        command += [word for assignment in [NO_PICTURES, *assignments] for word in ("--set", assignment)]
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-            return float(os.wait4(process.pid, 0)[2].ru_maxrss) / 1024
+    return alveole(IMPACT, [NO_PICTURES, *assignments])[1].megabytes or 0
 
 
 def sizes(page: Page, repeats: int) -> None:

@@ -36,6 +36,13 @@ class Cost:
 
 
 @dataclass
+class Rate:
+    kernel: str
+    value: float
+    unit: str  # GFlop/s or GB/s
+
+
+@dataclass
 class Comparison:
     work: str
     peer: str
@@ -46,6 +53,7 @@ class Comparison:
     tolerance: float = 0
     memory_counts: bool = False
     needs_wall_clock: bool = False
+    rates: list[Rate] = field(default_factory=list)  # of Alveole's kernels
 
     def difference(self) -> float | None:
         differences = [abs(own / other - 1) for own, other in self.answers.values()]

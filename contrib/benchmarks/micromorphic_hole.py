@@ -4,6 +4,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
+from kernels import solver_rates
 from measuring import Comparison, Cost, alveole, measure, new_folder
 from harness import Run
 from wall_pictures import read_frame
@@ -30,7 +31,7 @@ def compare_iteration() -> list[Comparison]:
     iterations = own["newton_iterations"]
     return [Comparison(f"Newton iteration in 2-D, {own['unknowns']:,.0f} unknowns, mean of {iterations:.0f}",
                        f"FEniCSx with MUMPS, mean of {peer['iterations']}", own_cost.share(1 / iterations),
-                       peer_cost.share(1 / peer["iterations"]), 2, answers, 1e-5)]
+                       peer_cost.share(1 / peer["iterations"]), 2, answers, 1e-5, rates=solver_rates(own))]
 
 
 def compare_ranks() -> list[Comparison]:

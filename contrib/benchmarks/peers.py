@@ -7,7 +7,8 @@ import argparse
 import json
 import re
 import sys
-from typing import Any
+from dataclasses import asdict
+from typing import Any, Callable
 
 import crushing_step
 import machine
@@ -17,8 +18,11 @@ import steel_plate
 from measuring import Comparison
 from harness import ROOT
 
-ROWS = {"plate": steel_plate.compare, "iteration": micromorphic_hole.compare_iteration, "core": nomex_core.compare,
-        "crushing": crushing_step.compare, "ranks": micromorphic_hole.compare_ranks}
+ROWS: dict[str, Callable[[], list[Comparison]]] = {
+    "plate": lambda: steel_plate.compare(steel_plate.SMALL),
+    "large-plate": lambda: steel_plate.compare(steel_plate.LARGE),
+    "iteration": micromorphic_hole.compare_iteration, "core": nomex_core.compare, "crushing": crushing_step.compare,
+    "ranks": micromorphic_hole.compare_ranks}
 PAGE = ROOT / "docs" / "performance.md"
 MARKED = re.compile(r"(?<=<!-- begin benchmark -->\n).*(?=<!-- end benchmark -->)", re.DOTALL)
 Record = dict[str, Any]
@@ -36,7 +40,8 @@ def record(row: str, comparison: Comparison, clock: str) -> Record:
             "megabytes": [own.megabytes, peer.megabytes], "memory_ratio": memory,
             "goal": comparison.goal, "goal_met": comparison.goal and speed >= comparison.goal and lean_enough,
             "answers": comparison.answers, "largest_difference": difference, "tolerance": comparison.tolerance,
-            "answers_agree": None if difference is None else difference <= comparison.tolerance}
+            "answers_agree": None if difference is None else difference <= comparison.tolerance,
+            "rates": [asdict(rate) for rate in comparison.rates]}
 
 
 def duration(seconds: float) -> str:
@@ -55,14 +60,20 @@ def cells(entry: Record) -> list[str]:
             f"{100 * difference:.2g} %" + ("" if entry["answers_agree"] else " **disagree**")]
 
 
-def table(entries: list[Record], host: Record, clock: str) -> str:
-    headings = ["Work", "Peer", "Time, Alveole / peer", "Times as fast", "Goal", "Peak MB, Alveole / peer",
-                "Answers differ by"]
-    rows = [headings, ["---"] * len(headings), *map(cells, entries)]
-    return "".join("| " + " | ".join(row) + " |\n" for row in rows) + (
-        "\nFrom `contrib/benchmark --clock {clock}` on {processor}, {cores} cores, at a load of {load:.1f} before the "
-        "run.\nThe BLAS is {blas}. One core reaches {gemm_gflops:.0f} GFlop/s in its GEMM, and reads memory at "
-        "{read_gb_per_s:.0f} GB/s.\n").format(clock=clock, **host)
+def markdown(headings: list[str], rows: list[list[str]]) -> str:
+    return "".join("| " + " | ".join(row) + " |\n" for row in [headings, ["---"] * len(headings), *rows])
+
+
+def tables(entries: list[Record], host: Record, clock: str) -> str:
+    text = markdown(["Work", "Peer", "Time, Alveole / peer", "Times as fast", "Goal", "Peak MB, Alveole / peer",
+                     "Answers differ by"], [cells(entry) for entry in entries])
+    text += ("\nFrom `contrib/benchmark --clock {clock}` on {processor}, {cores} cores, at a load of {load:.1f} before "
+             "the run.\nThe BLAS is {blas}. One core reaches {gemm_gflops:.0f} GFlop/s in its GEMM, and reads memory "
+             "at {read_gb_per_s:.0f} GB/s.\n").format(clock=clock, **host)
+    limits = {"GFlop/s": host["gemm_gflops"], "GB/s": host["read_gb_per_s"]}
+    rates = [[rate["kernel"], f"{rate['value']:.0f} {rate['unit']}", f"{rate['value'] / limits[rate['unit']]:.2f}"]
+             for entry in entries for rate in entry["rates"]]
+    return text + ("\n" + markdown(["Kernel", "Rate", "Over that GEMM or read"], rates) if rates else "")
 
 
 def main() -> int:
@@ -78,7 +89,7 @@ def main() -> int:
     for row in options.rows or ROWS:
         print(f"Running {row}", file=sys.stderr, flush=True)
         entries += [record(row, comparison, options.clock) for comparison in ROWS[row]()]
-    text = table(entries, host, options.clock)
+    text = tables(entries, host, options.clock)
     print(text, json.dumps({"machine": host, "rows": entries}), sep="\n")
     if any(entry["answers_agree"] is False for entry in entries):
         return 1

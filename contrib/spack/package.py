@@ -25,7 +25,7 @@ class Alveole(CMakePackage):  # type: ignore[misc]
     depends_on("gmsh@4.8: +shared +opencascade ~fltk ~mpi")
     depends_on("voropp +shared")
     for library in ("arpack-ng", "ceres-solver", "expat", "fmt", "highway", "libseccomp", "mpi", "muparser",
-                    "suite-sparse", "zlib-api"):
+                    "libdeflate", "suite-sparse", "zlib-api"):
         depends_on(library)
 
     variant("chartjs", default="/usr/share/javascript/chart.js", values=str,

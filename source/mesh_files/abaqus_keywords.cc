@@ -119,7 +119,8 @@ private:
     if (keywords.empty())
       throw InputError(where, fmt::format("'{}' stands before the first keyword", text::excerpt(line)),
                        "Start a comment with **.");
-    if (keywords.back().name == "node" && may_have_decimal_comma(coordinates_in(line)))
+    if (keywords.back().name == "node" && line.find('.') == std::string::npos &&
+        may_have_decimal_comma(coordinates_in(line)))
       throw InputError(where, fmt::format("'{}' seems to have a decimal comma", text::excerpt(line)),
                        decimal_comma_remedy);
     AbaqusKeyword::Line data{text::split(line, ","), line.back() == ',', where};

@@ -109,9 +109,9 @@ TEST(IterativeSolver, RepeatsTheUnbrokenRunAfterAResume) {
 }
 
 TEST(DirectSolver, GivesTheSameAnswerByFrontsOnTwoRanksAndByMumpsWhereTheInterfaceIsLarge) {
-  const Settings slab = {"Micromorphic/Hypothesis=three dimensions", "Mesh/Box/Cells=6, 4, 1", "Mesh/Refinements=0",
+  const Settings slab = {"Micromorphic/Hypothesis=three dimensions", "Mesh/Box/Cells=4, 4, 2", "Mesh/Refinements=0",
                          "Micromorphic/Steps/Largest step=1", loading("Symmetry planes=left, bottom, back")};
-  const RunResult one = run_block(slab), two = run_block(slab, 2), many = run_block(slab, 4);
+  const RunResult one = run_block(slab), two = run_block(slab, 2), many = run_block(slab, 5);
   EXPECT_TRUE(logs(two, "Direct solver: multifrontal"));
   EXPECT_TRUE(logs(many, "Direct solver: MUMPS"));
   EXPECT_TRUE(same_results(one, two, 1e-8));
