@@ -13,7 +13,9 @@ CommandLine CommandLine::parse(const std::vector<std::string> &arguments) {
   CLI::App app("Alveole computes the mechanics of foams, honeycombs and lattices.", "alveole");
   app.set_version_flag("--version", std::string("alveole ") + version());
   auto *file = app.add_option("file", line.file, "The parameter file")->type_name("FILE");
-  app.add_option("--output", line.output, "Where the results go (default: output/<file stem>)")->type_name("DIR");
+  app.add_option("--output", line.output,
+                 "Where the results go (default: the file's Output directory, else output/<file stem>)")
+      ->type_name("DIR");
   app.add_option("--set", line.assignments, "Override a parameter; repeatable")
       ->type_name("\"Section/Name=value\"")
       ->allow_extra_args(false);

@@ -1,4 +1,6 @@
 #include <alveole/command_line.h>
+#include <alveole/core/failure_message.h>
+#include <alveole/core/files.h>
 #include <alveole/core/lone_failure.h>
 #include <alveole/core/parameter_writer.h>
 #include <alveole/core/plugin_libraries.h>
@@ -25,6 +27,21 @@ ParameterFile read_input(const CommandLine &line) {
   return file;
 }
 
+/// A run writes parameters.prm, which may be the very file that it was given.
+void keep_original(const fs::path &file, const fs::path &folder, const std::string &resolved, Log &log) {
+  std::error_code is_new;
+  if (!fs::equivalent(file, folder / "parameters.prm", is_new))
+    return;
+  const std::string original = read_file(file, {});
+  if (original == resolved)
+    return;
+  fs::path copy = folder / "parameters.original.prm";
+  for (int count = 2; fs::exists(copy); ++count)
+    copy = folder / fmt::format("parameters.original-{}.prm", count);
+  write_file(copy, original);
+  log.note(fmt::format("The resolved input replaces {}, which is kept as {}.", file.string(), copy.string()));
+}
+
 void run_file(const CommandLine &line, const Communicator &communicator, Log &log) {
   ParameterFile file;
   communicator.together([&] { file = read_input(line); });
@@ -48,6 +65,7 @@ void run_file(const CommandLine &line, const Communicator &communicator, Log &lo
     log.info("The input is valid.");
     return;
   }
+  communicator.on_root([&] { keep_original(line.file, folder, resolved, log); });
   const Outcome outcome =
       run_case(*solver, input, parameters, resolved, {folder, line.resume && !is_study}, communicator, log);
   if (outcome.code != ExitCode::done)
@@ -76,10 +94,7 @@ int run_program(const std::vector<std::string> &arguments, const Communicator &c
     return static_cast<int>(ExitCode::done);
   } catch (const std::exception &error) {
     const ExitCode code = exit_code_of(error);
-    const bool out_of_memory = dynamic_cast<const std::bad_alloc *>(&error) != nullptr;
-    const std::string message =
-        std::string(code == ExitCode::interrupted ? "" : "error: ") +
-        (out_of_memory ? "out of memory\n  Use a coarser mesh, or more machines." : error.what());
+    const std::string message = (code == ExitCode::interrupted ? "" : "error: ") + message_of(error);
     abort_unless_all_failed(meeting, code, message, console.err);
     if (communicator.is_root())
       console.err << message << std::endl;

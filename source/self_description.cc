@@ -34,7 +34,11 @@ std::string plugin_list() {
 
 std::string solver_template(const std::string &solver) {
   const std::string name = known_topic(solver, Solvers::names(), "--template");
-  Parameters parameters(ParameterFile::parse(solver_examples()[name], "template.prm"));
+  std::string example;
+  for (const auto &[registered, lines] : solver_examples())
+    if (text::same_name(registered, name))
+      example = lines;
+  Parameters parameters(ParameterFile::parse(example, "template.prm"));
   Solvers::declare(name, parameters.root());
   parameters.reject_unknown_names();
   return fmt::format(

@@ -57,13 +57,12 @@ def peak_megabytes(assignments: list[str]) -> float:
     return alveole(IMPACT, [NO_PICTURES, *assignments])[1].megabytes or 0
 
 
-def sizes(page: Page, repeats: int) -> None:
+def sizes(page: Page, shapes: list[tuple[int, int]], strain: float, repeats: int) -> None:
     def specimen(rows: int, columns: int) -> list[str]:
         return [f"Crushing/Lattice/Rows={rows}", f"Crushing/Lattice/Columns={columns}",
-                "Crushing/Platens/Speed=200000", "Crushing/Platens/Final strain=0.15"]
+                "Crushing/Platens/Speed=200000", f"Crushing/Platens/Final strain={strain}"]
 
-    shapes = [(7, 23), (21, 74), (66, 234)]
-    page.table("Cells, 200 m/s to a strain of 0.15", "Elements", "µs per step", "Ratio", "Peak MB", "Ratio")
+    page.table(f"Cells, 200 m/s to a strain of {strain}", "Elements", "µs per step", "Ratio", "Peak MB", "Ratio")
     before: tuple[float, ...] = ()
     for (rows, columns), result in zip(shapes, fastest([(IMPACT, specimen(*shape), 1) for shape in shapes], repeats)):
         now = (1e6 * seconds(result) / result["steps"], peak_megabytes(specimen(rows, columns)))
@@ -119,7 +118,10 @@ def calculix(page: Page, repeats: int) -> None:
 def main() -> None:
     parts = {"slow": lambda page, repeats: vectors(page, "Example 1", SLOW, repeats),
              "impact": lambda page, repeats: vectors(page, "Example 2", IMPACT, repeats),
-             "ranks": ranks, "sizes": sizes, "calculix": calculix}
+             "ranks": ranks,
+             "sizes": lambda page, repeats: sizes(page, [(7, 23), (21, 74), (66, 234)], 0.15, repeats),
+             "large": lambda page, repeats: sizes(page, [(66, 234), (209, 740)], 0.005, repeats),
+             "calculix": calculix}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=parts, help="repeatable (default: all)")
     parser.add_argument("--repeats", type=int, default=2)

@@ -8,6 +8,8 @@ from harness import Run
 
 def solver_rates(run: Run) -> list[Rate]:
     log = (run.folder / "log.txt").read_text()
+    if "Direct solver" not in log:
+        return []
     matrix, factor, operations = map(float, re.findall(
         r"(\d+) entries of the matrix, (\d+) of the factor, (\S+) operations", log)[0])
     factorisation = median(map(float, re.findall(r"Factorisation: (\S+) s", log)))

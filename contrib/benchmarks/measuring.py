@@ -7,7 +7,7 @@ import tempfile
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Iterable
+from typing import Iterable, Sequence
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "validation"))
 from harness import MPI_AS_ROOT, ROOT, SCRATCH, Run  # noqa: E402
@@ -87,6 +87,11 @@ def alveole(example: str, assignments: Iterable[str] = (), ranks: int = 1) -> tu
     _, cost = measure(command + [word for assignment in assignments for word in ("--set", assignment)], folder)
     summary = json.loads((folder / "summary.json").read_text())
     return Run(folder, summary["results"], summary["timings"]), cost
+
+
+def median_run(example: str, assignments: Sequence[str], repeats: int = 5) -> tuple[Run, Cost]:
+    """For runs so short that a passing load would decide the ratio."""
+    return sorted((alveole(example, assignments) for _ in range(repeats)), key=lambda pair: pair[1].wall)[repeats // 2]
 
 
 def calculix(deck: list[str]) -> tuple[str, list[list[float]], Cost]:

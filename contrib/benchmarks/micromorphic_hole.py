@@ -1,7 +1,6 @@
 """The nickel foam sheet of prm/micromorphic/hole.prm, refined: beside FEniCSx, and on two ranks."""
 import json
 import sys
-from functools import cache
 from pathlib import Path
 
 from kernels import solver_rates
@@ -12,13 +11,12 @@ from wall_pictures import read_frame
 EXAMPLE = "micromorphic/hole.prm"
 
 
-@cache
-def solved_on(ranks: int) -> tuple[Run, Cost]:
-    return alveole(EXAMPLE, ["Mesh/Refinements=2"], ranks)
+def solved(refinements: int, ranks: int = 1) -> tuple[Run, Cost]:
+    return alveole(EXAMPLE, [f"Mesh/Refinements={refinements}"], ranks)
 
 
 def compare_iteration() -> list[Comparison]:
-    own, own_cost = solved_on(1)
+    own, own_cost = solved(2)
     folder, frame = new_folder(), read_frame(own.folder, 0)
     (folder / "mesh.json").write_text(json.dumps({
         "points": frame["points"], "cells": frame["connectivity"],
@@ -35,7 +33,7 @@ def compare_iteration() -> list[Comparison]:
 
 
 def compare_ranks() -> list[Comparison]:
-    (one, one_cost), (two, two_cost) = solved_on(1), solved_on(2)
+    (one, one_cost), (two, two_cost) = solved(3), solved(3, ranks=2)
     answers = {name: (two[name], one[name]) for name in ("top.force_y", "pole.u_y")}
     return [Comparison(f"Two ranks, {two['unknowns']:,.0f} unknowns in 2-D", "one rank", two_cost, one_cost, 1.6,
-                       answers, 1e-6, needs_wall_clock=True)]
+                       answers, 1e-6, needs_wall_clock=True, rates=solver_rates(one))]

@@ -8,7 +8,7 @@ from collections import defaultdict
 from itertools import combinations
 
 from bricks import Bricks, node_set
-from measuring import Comparison, Cost, alveole, calculix
+from measuring import Comparison, Cost, calculix, median_run
 
 LENGTH, THICKNESS, HEIGHT = 2.77128, 0.051, 12.7
 VOLUME = 3 * math.sqrt(3) * LENGTH ** 2 * HEIGHT
@@ -121,7 +121,7 @@ def compare() -> list[Comparison]:
             ("Nomex core, 9 constants and 3 buckling stresses",
              ("Honeycomb/Bloch divisions=0", "Honeycomb/Combined load points=0"), 10),
             ("The same with Bloch waves and combined loads, which the peer omits", (), None)]:
-        own, own_cost = alveole("honeycomb/nomex_core.prm", settings)
+        own, own_cost = median_run("honeycomb/nomex_core.prm", settings)
         answers = {name: (own[name], value) for name, value in results.items()}
         comparisons.append(Comparison(work, "CalculiX", own_cost, peer_cost, goal, answers, 0.01))
     return comparisons

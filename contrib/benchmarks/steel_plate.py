@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from bricks import Bricks, Point, node_set
 from kernels import solver_rates
-from measuring import Comparison, alveole, calculix
+from measuring import Comparison, calculix, median_run
 
 RADIUS, HALF_WIDTH, HALF_THICKNESS, PULL = 10, 100, 10, 0.5
 SETTINGS = ["Micromorphic/Steps/Largest step=0.1", "Micromorphic/Newton/Tolerance=1e-4"]
@@ -15,10 +15,11 @@ SETTINGS = ["Micromorphic/Steps/Largest step=0.1", "Micromorphic/Newton/Toleranc
 class Size:
     bricks: tuple[int, int, int]  # the peer's rings, sectors and layers
     settings: list[str]
+    repeats: int
 
 
-SMALL = Size((18, 32, 2), ["Mesh/Plate with hole/Layers=3"])
-LARGE = Size((32, 66, 3), ["Mesh/Plate with hole/Layers=2", "Mesh/Refinements=1"])
+SMALL = Size((18, 32, 2), ["Mesh/Plate with hole/Layers=3"], 5)
+LARGE = Size((32, 66, 3), ["Mesh/Plate with hole/Layers=2", "Mesh/Refinements=1"], 1)
 
 
 def place(ring_share: float, sector_share: float, layer_share: float) -> Point:
@@ -45,7 +46,7 @@ def deck(bricks: tuple[int, int, int]) -> list[str]:
 
 
 def compare(size: Size) -> list[Comparison]:
-    own, own_cost = alveole("micromorphic/steel_plate.prm", SETTINGS + size.settings)
+    own, own_cost = median_run("micromorphic/steel_plate.prm", SETTINGS + size.settings, size.repeats)
     log, rows, peer_cost = calculix(deck(size.bricks))
     unknowns = int(re.findall(r"number of equations\s+(\d+)", log)[0])
     if own["unknowns"] < unknowns or own["steps"] != 10:

@@ -1,5 +1,6 @@
 #include <alveole/core/communicator.h>
 #include <alveole/core/errors.h>
+#include <alveole/core/failure_message.h>
 
 #include <climits>
 
@@ -110,7 +111,7 @@ void Communicator::together(const std::function<void()> &work) const {
   try {
     work();
   } catch (const std::exception &error) {
-    failure = static_cast<char>(exit_code_of(error)) + std::string(error.what());
+    failure = static_cast<char>(exit_code_of(error)) + message_of(error);
   }
   const auto first = static_cast<int>(min(failure.empty() ? size() : rank()));
   if (first == size())

@@ -1,5 +1,6 @@
 #include <alveole/core/constants.h>
 #include <alveole/core/expression.h>
+#include <alveole/core/names.h>
 #include <alveole/core/text.h>
 
 #include <fmt/core.h>
@@ -138,13 +139,7 @@ void Constants::redefine(const std::string &definitions, const Location &where) 
   merge(definitions, where);
 }
 
-std::vector<std::string> Constants::names() const {
-  std::vector<std::string> result;
-  result.reserve(definitions_.size());
-  for (const Definition &definition : definitions_)
-    result.push_back(definition.name);
-  return result;
-}
+std::vector<std::string> Constants::names() const { return names_of(definitions_); }
 
 std::vector<double> Constants::values() const {
   Evaluator evaluator(definitions_);

@@ -101,6 +101,21 @@ std::string read_text_file(const fs::path &file, const Location &named_at, std::
   return plain_characters(*text);
 }
 
+fs::path as_spelt_on_disk(const fs::path &path) {
+  fs::path found;
+  std::error_code ignored;
+  for (const fs::path &name : path) {
+    std::vector<fs::path> alike;
+    if (!fs::exists(found / name, ignored))
+      for (fs::directory_iterator entry(found.empty() ? "." : found, ignored), end; entry != end;
+           entry.increment(ignored))
+        if (plain_characters(entry->path().filename().string()) == name.string())
+          alike.push_back(entry->path().filename());
+    found /= alike.size() == 1 ? alike.front() : name;
+  }
+  return found;
+}
+
 void write_file(const fs::path &file, std::string_view content) {
   const fs::path draft = file.parent_path() / ("." + file.filename().string() + ".alveole-part");
   std::ofstream stream(draft, std::ios::binary);

@@ -4,14 +4,11 @@
 #include <algorithm>
 
 namespace alveole {
-namespace {
 
 std::string without_quotes(std::string name) {
   name.erase(std::remove(name.begin(), name.end(), '"'), name.end());
   return name;
 }
-
-} // namespace
 
 std::optional<std::size_t> find_name(const std::string &written, const std::vector<std::string> &names) {
   const std::string wanted = without_quotes(written);

@@ -1,4 +1,5 @@
 #include <alveole/core/files.h>
+#include <alveole/core/names.h>
 #include <alveole/core/parameter_file.h>
 #include <alveole/core/text.h>
 
@@ -46,10 +47,8 @@ std::string path_text(const ParameterPath &path) { return text::join(path, "/");
 
 std::string path_key(const ParameterPath &path) {
   std::string key;
-  for (std::string name : path) {
-    name.erase(std::remove(name.begin(), name.end(), '"'), name.end());
-    key += text::fold(name) + '\n';
-  }
+  for (const std::string &name : path)
+    key += text::fold(without_quotes(name)) + '\n';
   return key;
 }
 
@@ -109,7 +108,7 @@ private:
                          "Remove it, or add the 'subsection' line it belongs to.");
       open_sections_.pop_back();
     } else if (keyword == "include" && !rest.empty()) {
-      include((open_files_.back().parent_path() / text::unquote(rest)), where);
+      include(as_spelt_on_disk(open_files_.back().parent_path() / text::unquote(rest)), where);
     } else {
       throw InputError(where, fmt::format("cannot understand '{}'", text::excerpt(statement)),
                        "A line is 'set Name = value', 'subsection Name', 'end' or 'include file'.");

@@ -1,4 +1,5 @@
 #include <alveole/core/decimal_comma.h>
+#include <alveole/core/files.h>
 #include <alveole/core/parameters.h>
 #include <alveole/core/text.h>
 #include <alveole/core/value_store.h>
@@ -39,7 +40,9 @@ void Parameters::apply(const ParameterFile::Assignment &assignment, Declaration 
   declaration.formula = assignment.entry > 0 ? with_entry(declaration.formula, assignment) : assignment.value;
   if (declaration.type == Declaration::Type::file && !text::unquote(declaration.formula).empty())
     declaration.formula =
-        '"' + std::filesystem::absolute(assignment.folder / text::unquote(declaration.formula)).string() + '"';
+        '"' +
+        as_spelt_on_disk(std::filesystem::absolute(assignment.folder / text::unquote(declaration.formula))).string() +
+        '"';
   declaration.where = assignment.where;
   declaration.given = true;
 }

@@ -2,7 +2,10 @@
 #include <alveole/core/section.h>
 #include <alveole/core/text.h>
 
+#include <fmt/core.h>
+
 #include <set>
+#include <utility>
 
 namespace alveole {
 namespace {
@@ -18,6 +21,24 @@ double as_number(const std::string &value) { return text::to_number(value).value
 
 bool starts_with(const std::string &key, const std::string &prefix) {
   return key.compare(0, prefix.size(), prefix) == 0;
+}
+
+/// Two blocks without a label are one, so the second would silently replace what the first has set.
+void refuse_repeats(const ParameterFile &file, const ParameterFile::Opening &opening) {
+  std::map<std::string, int> set_before;
+  for (const auto &assignment : file.assignments()) {
+    const std::string key = path_key(assignment.path);
+    if (assignment.where.source != opening.where.source || assignment.entry > 0 ||
+        !starts_with(key, path_key(opening.path)))
+      continue;
+    if (assignment.where.line < opening.where.line)
+      set_before[key] = assignment.where.line;
+    else if (const auto first = set_before.find(key); first != set_before.end())
+      throw InputError(opening.where,
+                       fmt::format("a second 'subsection {}' replaces the {} of line {}", opening.path.back(),
+                                   text::excerpt(assignment.path.back()), first->second),
+                       fmt::format("Give each a label of its own, as in 'subsection {} second'.", opening.path.back()));
+  }
 }
 
 } // namespace
@@ -36,14 +57,20 @@ std::vector<Section> Section::labelled(const std::string &keyword) const {
   const std::string own_key = path_key(paths_.front());
   std::vector<Section> found;
   std::set<std::string> seen;
+  bool has_checked_repeats = false;
   parameters_->declare_labelled(paths_.front(), keyword);
   for (const auto &opening : parameters_->file().openings()) {
     const std::string key = path_key(opening.path);
     const std::string &written = opening.path.back();
     const std::size_t blank = written.find_first_of(" \t");
     if (opening.path.size() != paths_.front().size() + 1 || !starts_with(key, own_key) ||
-        !text::same_name(written.substr(0, blank), keyword) || !seen.insert(key).second)
+        !text::same_name(written.substr(0, blank), keyword))
       continue;
+    if (!seen.insert(key).second) {
+      if (blank == std::string::npos && !std::exchange(has_checked_repeats, true))
+        refuse_repeats(parameters_->file(), opening);
+      continue;
+    }
     const std::string label = blank == std::string::npos ? "" : text::unquote(written.substr(blank));
     found.push_back(child(text::trim(keyword + " " + text::quote_label(label))));
     found.back().label_ = label;

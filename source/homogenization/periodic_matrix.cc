@@ -1,3 +1,4 @@
+#include <alveole/core/sort_unique.h>
 #include <alveole/homogenization/periodic_matrix.h>
 
 #include <algorithm>
@@ -15,8 +16,7 @@ LowerTriangle<double> block_pattern(const PeriodicMesh &mesh, const Unknowns &un
           later[column.node].push_back(row.node);
   std::size_t most = 0;
   for (std::vector<std::uint32_t> &nodes : later) {
-    std::sort(nodes.begin(), nodes.end());
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    sort_unique(nodes);
     most += 36 * nodes.size();
   }
 

@@ -11,7 +11,7 @@ std::vector<ReferenceLoad> unit_loads() {
   std::vector<ReferenceLoad> loads;
   loads.reserve(7);
   for (int i = 0; i < 6; ++i)
-    loads.push_back({component_names[i], (i < 3 ? -1.0 : 1.0) * VoigtVector::Unit(i)});
+    loads.push_back({component_names[i], pure_stress(i)});
   loads.push_back({"hydrostatic", VoigtVector{-1, -1, -1, 0, 0, 0}});
   return loads;
 }

@@ -22,7 +22,7 @@ Format format_of(const Parameter<std::filesystem::path> &file) {
   if (is_gmsh_mesh(content) || extension == ".msh")
     return Format::gmsh;
   if (extension == ".geo")
-    throw file.error("a .geo file is a script, which could run any command, and is not read",
+    throw file.error("a .geo file is a script, from which no lattice is read",
                      "Mesh it yourself with 'gmsh -1', and name the .msh file here.");
   return content.compare(0, 1, "*") == 0 || extension == ".inp" ? Format::abaqus : Format::table;
 }
@@ -42,6 +42,8 @@ std::size_t line_node_count(const std::string &type) {
 std::vector<std::optional<double>> sizes_of(const MeshFile &mesh, const Parameter<std::string> &set_sizes) {
   std::vector<std::optional<double>> sizes(mesh.elements.size());
   for (const std::string &entry : text::split(*set_sizes, ";")) {
+    if (entry.empty())
+      continue;
     const std::vector<std::string> sides = text::split(entry, ":");
     const auto size = sides.size() == 2 ? text::to_number(sides[1]) : std::nullopt;
     if (!size || *size <= 0)

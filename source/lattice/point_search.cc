@@ -1,3 +1,4 @@
+#include <alveole/core/sort_unique.h>
 #include <alveole/lattice/point_search.h>
 
 #include <Eigen/LU>
@@ -55,8 +56,7 @@ void visit_close_points(const std::vector<Eigen::Vector3d> &points, const Period
         for (bin[2] = low[2]; bin[2] <= high[2]; ++bin[2])
           if (const auto found = content.find(wrapped(bin)); found != content.end())
             candidates.insert(candidates.end(), found->second.begin(), found->second.end());
-    std::sort(candidates.begin(), candidates.end());
-    candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+    sort_unique(candidates);
     for (const std::size_t j : candidates) {
       const Eigen::Vector3d apart = points[i] - points[j];
       Shift shift = Shift::Zero();

@@ -1,4 +1,5 @@
 #include <alveole/materials/material.h>
+#include <alveole/materials/orientation.h>
 #include <alveole/materials/rising_root.h>
 
 #include <algorithm>
@@ -41,6 +42,7 @@ public:
         section.numbers("Other moduli", no_default, 5, Range::positive(), "stress",
                         "The other components are elastic and uncoupled: the two other Young's moduli in the order x, "
                         "y, z, then Gyz, Gxz, Gxy. Without them each is E/1000.");
+    Parameter<double> orientation = declare_orientation(material.unused());
   };
 
   CoreCrush(const Input &input, Hypothesis hypothesis, Log &log)
@@ -54,6 +56,8 @@ public:
     if (axis_ == 2 && hypothesis != Hypothesis::three_dimensions)
       throw input.axis.error("the core crushes along z, which a plane model does not load",
                              "Set 'Axis' to x or y, or work in three dimensions.");
+    if (*input.orientation != 0)
+      log.warning("'core crush' acts along its Axis, which " + input.orientation.path() + " does not turn.");
     if (!input.other_moduli.has_value())
       log.note("'core crush' is a uniaxial law. Without 'Other moduli', every other component is elastic with a "
                "thousandth of its Young's modulus.");

@@ -21,18 +21,4 @@ YieldCriterion::YieldCriterion(const Matrix6 &form, const Section &section, cons
     throw section.error("the yield surface is not convex", condition);
 }
 
-namespace {
-
-class NoYield : public YieldCriterion {
-public:
-  struct Input {
-    Section material;
-  };
-
-  explicit NoYield(const Input &) {}
-};
-
-const bool registered = YieldCriteria::add<NoYield>("none", "The material stays elastic.");
-
-} // namespace
 } // namespace alveole

@@ -1,4 +1,5 @@
 // The parts of DealForest that deal with nodes and the fields on them.
+#include <alveole/core/sort_unique.h>
 #include <alveole/mesh/deal_forest.h>
 
 #include <deal.II/base/quadrature_lib.h>
@@ -73,11 +74,7 @@ template <int dim> LocalMesh DealForest<dim>::local_mesh() const {
   }
 
   std::vector<std::uint32_t> numbers = mesh.cell_nodes;
-  const auto sort_unique = [&] {
-    std::sort(numbers.begin(), numbers.end());
-    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-  };
-  sort_unique();
+  sort_unique(numbers);
   for (const std::uint32_t node : numbers)
     if (const auto *entries = hanging.get_constraint_entries(node * components)) {
       mesh.hanging_nodes.push_back({node, {}});
@@ -87,7 +84,7 @@ template <int dim> LocalMesh DealForest<dim>::local_mesh() const {
   for (const Constraint &constraint : mesh.hanging_nodes)
     for (const auto &master : constraint.masters)
       numbers.push_back(master.first);
-  sort_unique();
+  sort_unique(numbers);
 
   const auto local = [&](std::uint32_t node) -> std::uint32_t {
     return std::lower_bound(numbers.begin(), numbers.end(), node) - numbers.begin();

@@ -1,8 +1,10 @@
+#include <alveole/core/decimal_comma.h>
 #include <alveole/core/text.h>
 #include <alveole/mesh_files/abaqus_assembly.h>
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 namespace alveole {
@@ -13,8 +15,11 @@ Eigen::Isometry3d placement_of(const AbaqusKeyword &instance) {
   Eigen::Isometry3d placement = Eigen::Isometry3d::Identity();
   for (const AbaqusKeyword::Line &line : instance.lines) {
     const Eigen::Vector3d point(line.number(0), line.number(1), line.number(2));
-    if (line.fields.size() <= 3) {
+    const auto is_zero = [](const std::string &field) { return text::to_number(field).value_or(0) == 0; };
+    if (line.fields.size() <= 3 || std::all_of(line.fields.begin(), line.fields.end(), is_zero)) {
       placement.pretranslate(point);
+    } else if (line.fields.size() < 6) {
+      throw InputError(line.where, "a translation has three numbers, and a rotation seven", decimal_comma_remedy);
     } else if (line.number(6) != 0) {
       const Eigen::Vector3d axis = Eigen::Vector3d(line.number(3), line.number(4), line.number(5)) - point;
       if (axis.norm() == 0)

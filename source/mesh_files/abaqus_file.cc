@@ -1,3 +1,4 @@
+#include <alveole/core/names.h>
 #include <alveole/core/text.h>
 #include <alveole/mesh_files/abaqus_assembly.h>
 #include <alveole/mesh_files/abaqus_file.h>
@@ -63,8 +64,7 @@ struct Family {
   std::vector<std::size_t> named(const std::string &prefix, const std::string &field, const Location &where) {
     if (const auto index = find(prefix, field))
       return {*index};
-    std::string name = field;
-    name.erase(std::remove(name.begin(), name.end(), '"'), name.end());
+    const std::string name = without_quotes(field);
     if (const auto other = sets.find(text::fold(prefix + name)); other != sets.end()) {
       count(other->second.members.size(), where);
       return {other->second.members.begin(), other->second.members.end()};

@@ -111,7 +111,7 @@ private:
     if (keyword.name == "include" || (keyword.has("input") && (keyword.name == "node" || keyword.name == "element"))) {
       std::string name = keyword.value("input");
       std::replace(name.begin(), name.end(), '\\', '/');
-      read(fs::path(where.source).parent_path() / name, where);
+      read(as_spelt_on_disk(fs::path(where.source).parent_path() / name), where);
     }
   }
 

@@ -1,3 +1,4 @@
+#include <alveole/core/failure_message.h>
 #include <alveole/core/lone_failure.h>
 #include <alveole/solvers/case.h>
 
@@ -45,6 +46,9 @@ Outcome run_case(Solver &solver, const CaseInput &input, const Parameters &param
     abort_unless_all_failed(meeting, outcome.code, line, std::cerr); // for writing the files takes all ranks
     if (outcome.code == ExitCode::other)
       throw; // such as a full disk, on which no report can be written
+  } catch (const std::exception &error) {
+    log.record("error: " + message_of(error));
+    throw;
   }
   output.finish(outcome.status(), outcome.message);
   outcome.results = output.results();

@@ -42,7 +42,7 @@ public:
     for (const auto &[variable, bounds] : variables_in(input.fit, subject, "Material/Linear/Modulus: 10 to 500"))
       add_variable(variable, bounds, input.fit);
     if (input.tests.empty())
-      throw input.section.error("there is nothing to fit to", "Add a 'subsection Data' for each test.");
+      throw input.section.error("there is nothing to fit to", "Add a 'subsection Data <label>' for each test.");
     for (const Measurement::Input &test : input.tests)
       add_test(Measurement(test, subject));
     require_effects(input.fit);

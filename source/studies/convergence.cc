@@ -109,8 +109,6 @@ public:
     if (solver->finer(1).empty() && others.empty())
       throw input.section.error("the solver has nothing to refine in this case",
                                 "Its results have no discretisation error; run it without the study.");
-    if (input.most_levels.given() && *input.most_levels < levels_)
-      throw input.most_levels.error(fmt::format("it is below Levels, which is {}", levels_), "Raise it.");
     for (int level = 0; level < (tolerance_ > 0 ? std::max(levels_, *input.most_levels) : levels_); ++level) {
       Trial &trial = trials_.emplace_back(Trial{fmt::format("level-{}", level), fmt::format("level {}", level), {}});
       for (const std::string &assignment : level > 0 ? solver->finer(level) : std::vector<std::string>())

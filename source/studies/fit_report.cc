@@ -1,5 +1,6 @@
 #include <alveole/core/text.h>
 #include <alveole/studies/fit_report.h>
+#include <alveole/studies/uncertainty.h>
 
 #include <fmt/core.h>
 

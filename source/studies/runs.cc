@@ -1,3 +1,4 @@
+#include <alveole/core/failure_message.h>
 #include <alveole/core/files.h>
 #include <alveole/core/parameter_writer.h>
 #include <alveole/core/stop_signals.h>
@@ -151,7 +152,9 @@ std::vector<TrialOutcome> Runs::run(const std::vector<Trial> &trials, const Dige
     } catch (const std::exception &error) {
       if (group.size() > 1)
         throw; // the other ranks may not know
-      outcomes[i] = ended(ExitCode::solution_failed, error.what());
+      // A run that is too large fails alone, but a fault of the program must not look like a lack of convergence.
+      const bool too_large = dynamic_cast<const std::bad_alloc *>(&error) != nullptr;
+      outcomes[i] = ended(too_large ? ExitCode::solution_failed : ExitCode::other, message_of(error));
     }
     outcomes[i].results = outcomes[i].completed() ? digest(i, outcomes[i].results) : Results();
     if (outcomes[i].code == ExitCode::interrupted || outcomes[i].code == ExitCode::other)

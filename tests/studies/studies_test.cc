@@ -2,9 +2,10 @@
 #include <support/run.h>
 
 #include <alveole/core/text.h>
-#include <alveole/studies/least_squares.h>
-#include <alveole/studies/measurement.h>
+#include <alveole/studies/curve.h>
 #include <alveole/studies/richardson.h>
+#include <alveole/studies/subject.h>
+#include <alveole/studies/uncertainty.h>
 
 #include <fmt/core.h>
 
@@ -40,6 +41,8 @@ public:
     const int n = *input_.intervals;
     if (input_.ab->at(1) > *input_.limit)
       throw SolutionFailure("b is beyond the limit");
+    if (*input_.limit == 666)
+      throw std::logic_error("a fault of the solver");
     double sum = 0;
     for (int i = 0; i <= n; ++i) {
       const double y = a * std::exp(input_.ab->at(1) * i / n);
@@ -359,6 +362,25 @@ TEST(Studies, RefuseBadInputBeforeAnyRun) {
   expect_refused(valid, {"either a curve"}, {"Study/Data/Result=exact"});
   expect_refused(calibration(scratch, "a: 1 to 4", "x,force\n0,1\n"), {"data.csv:1", "force", "Ordinate column"});
   EXPECT_TRUE(is_refused(run_text(calibration(scratch, "a: 1 to 4", "x,y\n0,1\n50,2\n")), {"from 0 to 50", "factor"}));
+}
+
+TEST(Studies, AFaultOfTheSolverIsNoFailedRun) {
+  const RunResult swept = run_text(study("sweep", "set Vary = Quadrature/Limit: 5, 666"));
+  EXPECT_EQ(swept.exit_code, 1);
+  EXPECT_NE(swept.err.find("a fault of the solver"), std::string::npos) << swept.err;
+  EXPECT_NE(swept.file("runs/0002/log.txt").find("a fault of the solver"), std::string::npos);
+}
+
+TEST(Studies, ManyLevelsRunAgainFromTheResolvedInput) {
+  const RunResult first = run_text(study("convergence", "set Levels = 7"));
+  EXPECT_EQ(run_file(first.folder + "/parameters.prm").results(), first.results());
+}
+
+TEST(Studies, TwoTestsWithoutLabelsDoNotMerge) {
+  const std::string fit = "set Fit = Quadrature/Factor: 0.1 to 10\nsubsection Data\nset Result = exact\n"
+                          "set Value = 3\nend\nsubsection Data\n";
+  EXPECT_TRUE(is_refused(run_text(study("calibration", fit + "set Value = 4\nend")), {"a second", "Value", "label"}));
+  EXPECT_NEAR(run_text(study("calibration", fit + "set Weight = 2\nend"))["fitted.Quadrature/Factor"], 1.5, 1e-4);
 }
 
 } // namespace

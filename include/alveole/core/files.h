@@ -20,6 +20,9 @@ std::string read_file(const std::filesystem::path &file, const Location &named_a
 std::string read_text_file(const std::filesystem::path &file, const Location &named_at,
                            std::uintmax_t largest_size = largest_input_file);
 
+/// A path from a text file has lost its dashes and non-breaking spaces. This finds the file that has them.
+std::filesystem::path as_spelt_on_disk(const std::filesystem::path &path);
+
 /// Replaces `file` in one step, so that it is never seen half written. A failure names the file and the cause.
 void write_file(const std::filesystem::path &file, std::string_view content);
 

@@ -14,6 +14,8 @@ template <class Items> std::vector<std::string> names_of(const Items &items) {
   return names;
 }
 
+std::string without_quotes(std::string name);
+
 /// The place of a user's label in `names`. The exact spelling wins; otherwise letter case is ignored where that leaves
 /// no doubt. Double quotes do not count, and an empty name is never found.
 std::optional<std::size_t> find_name(const std::string &written, const std::vector<std::string> &names);

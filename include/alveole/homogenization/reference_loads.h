@@ -11,6 +11,9 @@ struct ReferenceLoad {
   VoigtVector stress;
 };
 
+/// The sign of each pure stress: compression, and positive shear.
+inline VoigtVector pure_stress(int component) { return (component < 3 ? -1.0 : 1.0) * VoigtVector::Unit(component); }
+
 /// Unit compression along xx, yy and zz, unit shear in yz, xz and xy, and unit pressure as "hydrostatic".
 std::vector<ReferenceLoad> unit_loads();
 

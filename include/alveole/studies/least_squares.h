@@ -34,13 +34,4 @@ struct Fit {
 /// Levenberg-Marquardt steps by Ceres, on the logarithms of parameters whose bounds are positive.
 Fit minimise(const LeastSquares &problem);
 
-/// What the residuals' scatter says about the parameters, to first order.
-struct Uncertainty {
-  /// Infinite for a parameter that the data do not fix, and NaN where there are no more data than parameters.
-  std::vector<double> standard_errors;
-  std::vector<std::vector<double>> correlations; ///< NaN for a parameter without any effect
-};
-
-Uncertainty uncertainty_of(const Fit &fit);
-
 } // namespace alveole

@@ -25,7 +25,7 @@ struct StudyInput {
       (type.name.has_value() ? section : section.unused())
           .integer("Ranks per run", 1, Range::at_least(1),
                    "Groups of so many ranks take runs side by side. The results depend on this number, by rounding, "
-                   "and not on that of all ranks.");
+                   "and not on that of all ranks if that is a multiple of it.");
 };
 
 /// Whether the file has a Study section.

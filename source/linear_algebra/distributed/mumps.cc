@@ -117,7 +117,7 @@ bool Mumps::factorise() {
     self.call(Instance::Job::factors);
   }
   self.to_owners.reset();
-  if (self.status() == -10 || self.status() == -6 || workspace_too_small())
+  if (self.status() == -10 || self.status() == -6)
     return false;
   self.require_success();
   return true;

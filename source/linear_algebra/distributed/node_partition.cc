@@ -5,11 +5,6 @@
 
 namespace alveole {
 
-void sort_unique(Nodes &nodes) {
-  std::sort(nodes.begin(), nodes.end());
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-}
-
 std::uint32_t place_of(std::uint32_t node, const Nodes &sorted) {
   return std::lower_bound(sorted.begin(), sorted.end(), node) - sorted.begin();
 }

@@ -59,7 +59,7 @@ void Multifrontal::add_to_parent(std::size_t supernode) {
 bool Multifrontal::factorise() {
   const Communicator &ranks = matrix_.partition().communicator();
   if (scratch_.empty())
-    ranks.together([&] { allocate(); });
+    allocate();
   std::vector<bool> is_open(tree_.size());
   const auto open = [&](std::size_t supernode) {
     if (!is_open[supernode])

@@ -1,6 +1,6 @@
 // The parts of Multifrontal that depend on the pattern alone.
-#include <alveole/core/memory.h>
 #include <alveole/linear_algebra/cholesky.h>
+#include <alveole/linear_algebra/distributed/solver_memory.h>
 #include <alveole/linear_algebra/multifrontal/multifrontal.h>
 
 #include <algorithm>
@@ -105,17 +105,21 @@ void Multifrontal::lay_out() {
 }
 
 void Multifrontal::allocate() {
-  if (static_cast<double>(factor_entries() * sizeof(float) + front_entries_ * sizeof(double)) > 0.8 * machine_memory())
+  const Communicator &ranks = matrix_.partition().communicator();
+  const auto bytes = static_cast<double>(factor_entries() * sizeof(float) + front_entries_ * sizeof(double));
+  if (ranks.sum(bytes) > 0.8 * memory_of_ranks(ranks))
     throw too_large_to_factorise(matrix_.partition().global_size() * width_);
   std::size_t scratch = 1;
   for (const Layout &layout : layouts_)
     scratch = std::max(scratch, layout.shape.scratch_entries());
-  factor_.resize(factor_entries());
-  inverse_pivots_.resize(layouts_.back().inverse_pivots + layouts_.back().shape.first_other());
-  fronts_.resize(front_entries_);
-  unknowns_.resize(owned_.size() * width_);
-  front_rows_.resize(owned_.size());
-  scratch_.resize(scratch);
+  ranks.together([&] {
+    factor_.resize(factor_entries());
+    inverse_pivots_.resize(layouts_.back().inverse_pivots + layouts_.back().shape.first_other());
+    fronts_.resize(front_entries_);
+    unknowns_.resize(owned_.size() * width_);
+    front_rows_.resize(owned_.size());
+    scratch_.resize(scratch);
+  });
 }
 
 double Multifrontal::operations() const {

@@ -1,9 +1,9 @@
+#include <alveole/lattice/network.h>
 #include <alveole/mesh/files/body.h>
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 namespace alveole::mesh_import {
@@ -47,14 +47,7 @@ void check_neighbours(const Body &body, Cells &cells, Log &log) {
   const auto element_of = [&](std::size_t cell) -> const Element & {
     return body.elements[std::upper_bound(cells.starts.begin(), cells.starts.end(), cell) - cells.starts.begin() - 1];
   };
-  std::vector<std::size_t> parents(mesh.cells.size()); // an earlier cell of the same piece, or the cell itself
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto first_of = [&](std::size_t cell) {
-    while (parents[cell] != cell)
-      cell = parents[cell] = parents[parents[cell]];
-    return cell;
-  };
-
+  std::vector<std::array<std::size_t, 2>> links;
   const std::vector<Side> sides = sorted_sides(mesh);
   for (std::size_t i = 1; i < sides.size(); ++i) {
     const Side &one = sides[i - 1], &other = sides[i];
@@ -65,16 +58,15 @@ void check_neighbours(const Body &body, Cells &cells, Log &log) {
                        fmt::format("the mesh is tangled: {} overlaps {}", body.describe(element_of(other.cell)),
                                    body.describe(element_of(one.cell))),
                        "One of them is folded over. Check the places of their nodes, or mesh again.");
-    const std::size_t a = first_of(one.cell), b = first_of(other.cell);
-    parents[std::max(a, b)] = std::min(a, b);
+    links.push_back({one.cell, other.cell});
   }
 
-  std::vector<std::string> pieces;
+  const std::vector<std::size_t> piece_of = connected_pieces(mesh.cells.size(), links);
+  std::vector<std::string> pieces(*std::max_element(piece_of.begin(), piece_of.end()) + 1);
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
-    if (first_of(cell) == cell)
-      pieces.push_back("the piece with " + body.describe(element_of(cell)));
-    mesh.cells[cell].piece =
-        first_of(cell) == cell ? static_cast<int>(pieces.size()) - 1 : mesh.cells[first_of(cell)].piece;
+    mesh.cells[cell].piece = static_cast<int>(piece_of[cell]);
+    if (pieces[piece_of[cell]].empty())
+      pieces[piece_of[cell]] = "the piece with " + body.describe(element_of(cell));
   }
   if (pieces.size() == 1)
     return;

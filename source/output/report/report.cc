@@ -1,3 +1,4 @@
+#include <alveole/core/sort_unique.h>
 #include <alveole/core/version.h>
 #include <alveole/output/encoding.h>
 #include <alveole/output/report/report.h>
@@ -147,8 +148,7 @@ std::vector<std::size_t> telling_points(const Curve &curve, std::size_t limit) {
       }
       points.insert(points.end(), {low, high});
     }
-  std::sort(points.begin(), points.end());
-  points.erase(std::unique(points.begin(), points.end()), points.end());
+  sort_unique(points);
   return points;
 }
 

@@ -76,18 +76,20 @@ private:
     Results own;
     Pictures pictures;
     Log silent;
+    bool is_whole = false;
     std::exception_ptr failure;
     try {
       communicator_.together([&] { // a group communicates only within itself, and fails as one
         analysis_->run(sample, group, sample == 0 ? log_ : silent, output.timings(), own,
                        sample == 0 && group.is_root() ? &pictures : nullptr);
+        is_whole = true;
       });
     } catch (const Error &) {
-      if (first > 0)
-        throw;
-      failure = std::current_exception(); // what the first sample has found so far is kept
+      failure = std::current_exception();
     }
-    for (int root = 0; root < (failure ? 1 : groups); ++root)
+    // Those before the first that failed are kept, as on one rank; and of the very first, what it has found so far.
+    const int end = std::max(1, static_cast<int>(communicator_.min(is_whole ? first + groups : sample)));
+    for (int root = 0; first + root < end; ++root)
       if (Results found = Results::from_bytes(communicator_.broadcast(own.to_bytes(), root)); !found.figures().empty())
         samples.push_back(std::move(found));
     pictures.show(output, communicator_);

@@ -1,30 +1,17 @@
 #include <alveole/homogenization/elliptic_fit.h>
 #include <alveole/homogenization/engineering_constants.h>
+#include <alveole/materials/tensor_algebra.h>
 #include <alveole/solvers/foam/result_names.h>
 #include <alveole/solvers/foam/yield_surface.h>
 
 #include <algorithm>
 
 namespace alveole::foam {
-namespace {
-
-/// By Denman and Beavers' iteration.
-VoigtMatrix inverse_square_root(const VoigtMatrix &compliance) {
-  VoigtMatrix root = compliance / compliance.trace(), inverse = VoigtMatrix::Identity();
-  for (int iteration = 0; iteration < 30; ++iteration) {
-    const VoigtMatrix next = (root + compliance_of(inverse)) / 2;
-    inverse = (inverse + compliance_of(root)) / 2;
-    root = next;
-  }
-  return inverse / std::sqrt(compliance.trace());
-}
-
-} // namespace
 
 std::vector<VoigtVector> spread_stresses(const VoigtMatrix &compliance, int count) {
   // Roberts' sequence fills a cube evenly; Box and Muller's map turns that into directions.
   constexpr double ratio = 1.1127756842787055; // x⁷ = x + 1
-  const VoigtMatrix to_stress = inverse_square_root(compliance);
+  const VoigtMatrix to_stress = Spectrum(compliance).power(-0.5);
   std::vector<VoigtVector> stresses;
   for (int n = 1; static_cast<int>(stresses.size()) < count; ++n) {
     const auto uniform = [&](int axis) { return std::fmod(0.5 + n * std::pow(ratio, -1 - axis), 1.0); };

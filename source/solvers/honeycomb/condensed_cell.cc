@@ -70,10 +70,11 @@ CellBuckling condensed_buckling(const CellModel &model, const ElementMatrices &g
       PeriodicMatrix(cut.model.mesh, unknowns, geometric, PeriodicMatrix::Zeros::dropped).periodic();
   LowerTriangle<double> loaded = k + factor * g;
   Cholesky<double> cholesky;
+  const double least_factor = 1e-6 * factor;
   while (!cholesky.factorize(loaded.topLeftCorner(inner, inner))) {
     if (factor == 0)
       throw SolutionFailure("the stiffness of the cell's walls is too ill-conditioned to factorise");
-    factor *= 0.7;
+    factor = factor > least_factor ? 0.7 * factor : 0;
     loaded = k + factor * g;
   }
 

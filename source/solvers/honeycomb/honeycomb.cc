@@ -28,7 +28,7 @@ public:
   };
 
   Honeycomb(const Input &input, const Communicator &communicator, Log &log)
-      : communicator_(communicator), log_(log), core_(input.core, log), refinements_(*input.refinements),
+      : communicator_(communicator), log_(log), core_(input.core, log), refinements_(input.refinements),
         cells_(checked_cells(input)), strength_(input.strength, communicator, log) {}
 
   void run(Output &output, Checkpoints &) override {
@@ -38,7 +38,7 @@ public:
     report_stiffness(block->elastic.stiffness(), output.results());
     report_closed_forms(core_, output.results());
     show_strains(*block, output);
-    const FailureSurface surface = strength_.analyse({core_, *block, cells_, refinements_}, output);
+    const FailureSurface surface = strength_.analyse({core_, *block, cells_, *refinements_}, output);
     write_cards(block->elastic.stiffness(), surface, output);
   }
 
@@ -52,7 +52,7 @@ public:
   }
 
   std::vector<std::string> finer(int levels) const override {
-    return {fmt::format("Honeycomb/Refinements={}", refinements_ + levels)};
+    return {fmt::format("{}={}", refinements_.path(), *refinements_ + levels)};
   }
 
 private:
@@ -60,7 +60,7 @@ private:
     const std::vector<double> &counts = *input.cells;
     if (counts[0] != std::floor(counts[0]) || counts[1] != std::floor(counts[1]))
       throw input.cells.error("these are not whole numbers", "Count whole boxes, as in '2, 2'.");
-    if (const double unknowns = counts[0] * counts[1] * WallMesh::estimated_unknowns(core_, refinements_);
+    if (const double unknowns = counts[0] * counts[1] * WallMesh::estimated_unknowns(core_, *refinements_);
         !(unknowns <= most_unknowns))
       throw input.section.error(
           fmt::format("the mesh would have {:.3g} unknowns, and the limit is {:.0f}", unknowns, most_unknowns),
@@ -71,7 +71,7 @@ private:
 
   std::unique_ptr<SolvedBlock> homogenize(Output &output) {
     const auto timing = output.timings().measure("stiffness");
-    const WallMesh mesh = WallMesh::accurate(core_, refinements_);
+    const WallMesh mesh = WallMesh::accurate(core_, *refinements_);
     std::unique_ptr<SolvedBlock> block;
     communicator_.together([&] {
       if (const auto measured = core_.measurement) {
@@ -127,7 +127,7 @@ private:
   Communicator communicator_;
   Log &log_;
   Core core_;
-  int refinements_;
+  Parameter<int> refinements_;
   Shift cells_;
   Strength strength_;
 };

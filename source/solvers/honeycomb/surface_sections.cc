@@ -1,3 +1,4 @@
+#include <alveole/homogenization/reference_loads.h>
 #include <alveole/solvers/honeycomb/surface_sections.h>
 
 #include <fmt/core.h>

@@ -135,7 +135,7 @@ bool LoadPath::try_arc_length(double scale) {
   Newton::Start start{state_->solution, position_.time + time_step, std::abs(time_step)};
   add_scaled(start.guess, scale, state_->increment);
   start.normal = softening_normal(start.guess);
-  if (!start.normal || start.time < 0)
+  if (!start.normal || start.time < 0 || start.time > end_time_)
     return false;
   Newton::Outcome outcome = attempt(start);
   const double load_change =
@@ -161,11 +161,11 @@ bool LoadPath::try_arc_length(double scale) {
 
 void LoadPath::advance() {
   if (position_.arc_steps > 0) {
-    if (position_.arc_steps >= *input_.most_arc_steps)
+    if (*input_.most_arc_steps > 0 && position_.arc_steps >= *input_.most_arc_steps)
       fail(fmt::format("{} steps along the arc length have not brought t to rise again", position_.arc_steps),
            "A force above the peak cannot be reached. If a displacement is prescribed, raise Micromorphic/Steps/Most "
            "arc length steps and add --resume.");
-    for (; position_.step > jump_from; position_.step /= 2)
+    for (; *input_.most_arc_steps > 0 && position_.step > jump_from; position_.step /= 2)
       if (try_arc_length(position_.step))
         return;
     position_.arc_steps = 0;
@@ -180,7 +180,7 @@ void LoadPath::advance() {
                              : 0;
     if (share > 0 && try_arc_length(share))
       return;
-    if (position_.step < 2 * *input_.smallest)
+    if (position_.step < 2 * std::max(*input_.smallest, 1e-14 * position_.time)) // below that, t stands still
       fail(fmt::format("Newton's method does not converge with a step of {:.3g}", position_.step),
            "The load may exceed what the body can carry: prescribe a displacement, or lower the load.");
   }
@@ -230,8 +230,8 @@ void LoadPath::restore_equilibrium() {
 
 void LoadPath::fail(const std::string &cause, const std::string &remedy) {
   NodalValues forces;
-  state_->body.try_step(state_->solution, 0, forces); // back from the failed trial
-  position_.step = *input_.largest;                   // for a run that resumes with other settings
+  state_->body.try_step(state_->solution, 0, forces);             // back from the failed trial
+  position_.step = position_.arc_steps > 0 ? 1 : *input_.largest; // for a run that resumes with other settings
   throw SolutionFailure(fmt::format("the solution ends at t = {:.6g}: {}\n  {} The results up to there are kept.",
                                     position_.time, cause, remedy));
 }

@@ -80,12 +80,16 @@ std::vector<Eigen::Vector3d> plane_frame(const CoarseMesh &mesh, const CoarseMes
   return frame;
 }
 
+bool same_value(const std::string &first, const std::string &second) {
+  return first == second || (text::to_number(first) && text::to_number(first) == text::to_number(second));
+}
+
 void reject_repeats(const std::vector<Loading::Condition> &conditions, const CoarseMesh &mesh) {
   for (auto first = conditions.begin(); first != conditions.end(); ++first)
     for (auto second = first + 1; second != conditions.end(); ++second)
       if (first->value && first->boundary == second->boundary && !first->row.head(mesh.dim).isZero() &&
           first->row.cwiseAbs().isApprox(second->row.cwiseAbs()) &&
-          first->value->formula() != (second->value ? second->value->formula() : "0"))
+          !same_value(first->value->formula(), second->value ? second->value->formula() : "0"))
         throw InputError(
             first->where,
             fmt::format("a displacement of the boundary '{}' is given twice", mesh.boundaries[first->boundary].name),

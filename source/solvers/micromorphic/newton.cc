@@ -126,7 +126,8 @@ bool Newton::search_line(Iterate &iterate, const NodalValues &direction, bool fu
 /// Adds to the correction as much of the response to a change of t as keeps it normal to `normal`.
 bool Newton::step_along_path(Iterate &iterate, const NodalValues &direction, const NodalValues &normal,
                              double tolerance, double &time) {
-  const double nudge = 1e-6 * state_.problem.loading.end_time;
+  const double end_time = state_.problem.loading.end_time; // beyond which a load may have no value
+  const double nudge = (time > (1 - 2e-6) * end_time ? -1e-6 : 1e-6) * end_time;
   Discretisation::Loads change = state_.loads_at(time + nudge);
   add_scaled(change.prescribed, -1, iterate.loads.prescribed);
   NodalValues lift(direction.size());
@@ -141,7 +142,7 @@ bool Newton::step_along_path(Iterate &iterate, const NodalValues &direction, con
 
   const double nudges = -state_.dot(normal, direction) / state_.dot(normal, *response);
   time += nudges * nudge;
-  if (!(time >= 0 && time <= 2 * state_.problem.loading.end_time))
+  if (!(time >= 0 && time <= end_time))
     return false;
   add_scaled(iterate.values, 1, direction);
   add_scaled(iterate.values, nudges, *response);

@@ -1,3 +1,4 @@
+#include <alveole/solvers/micromorphic/element_tensors.h>
 #include <alveole/solvers/micromorphic/field_names.h>
 #include <alveole/solvers/micromorphic/probes.h>
 
@@ -71,15 +72,10 @@ std::vector<std::vector<double>> Probes::advance(const Discretisation &state, do
     const Material &material = *state.problem.laws[places_[i].region].material;
     const Material::Response response = step(material, mean.segment<6>(3), time_step, states_[i]);
     const Eigen::Matrix3d relative_stress = mean.segment<9>(18).reshaped(3, 3);
-    Eigen::Matrix3d stress;
-    for (int entry = 0; entry < 6; ++entry) {
-      const auto [row, column] = component_indices[entry];
-      stress(row, column) = stress(column, row) = response.stress[entry] / mandel_factor(entry);
-    }
     values[i].assign(mean.data(), mean.data() + dim);
     append_material_values(dim, material.plastic_strain(states_[i].data() + 6), response.strain, response.stress,
                            values[i]);
-    append_tensor_values(dim, stress + relative_stress, values[i]);
+    append_tensor_values(dim, tensor_of<3>(response.stress) + relative_stress, values[i]);
     if (state.problem.continuum.micro_components() > 0) {
       append_tensor_values(dim, mean.segment<9>(9).reshaped(3, 3), values[i]);
       append_tensor_values(dim, relative_stress, values[i]);

@@ -124,5 +124,15 @@ TEST(GmshMesh, DamageGetsOneMessage) {
     EXPECT_TRUE(is_refused(patch("a.msh", content), {"a.msh"}));
 }
 
+TEST(MeshFile, RegionsByFormulaWinOverThoseOfTheFile) {
+  const std::string mesh = "*Node\n1,0,0\n2,1,0\n3,2,0\n4,0,1\n5,1,1\n6,2,1\n*Element, type=CPS4, elset=Skin\n"
+                           "1,1,2,5,4\n2,2,3,6,5\n*Elset, elset=Core\n2\n";
+  const RunResult pulled =
+      patch("a.inp", mesh, 2,
+            {"Micromorphic/Loading/Displacements=left x: 0; left y: 0; right x: t", "Mesh/Regions=Skin: x > 1",
+             "Material/Region Skin/Isotropic/Young modulus=2", "Material/Region Core/Isotropic/Young modulus=5"});
+  EXPECT_NEAR(pulled["right.force_x"], 1, 1e-9);
+}
+
 } // namespace
 } // namespace alveole::testing

@@ -140,5 +140,31 @@ TEST(Limits, LargeFilesAreRefusedUnread) {
   EXPECT_TRUE(is_refused(patch("a.vtk", cells + std::string(4 * 20'000'001UL, '\0')), {"over 20000000"}));
 }
 
+TEST(SavedFiles, APathKeepsItsDashesAndSpaces) {
+  const Scratch folder;
+  std::filesystem::create_directory(folder / "Tests – 2024");
+  folder.write("Tests – 2024/a\u00A0−1.inp", abaqus);
+  folder.write("Tests – 2024/b – c.inp", "*Include, input=a\u00A0−1.inp");
+  folder.write("Tests – 2024/case.prm", patch_case("b – c.inp", 2, "0.3, 0.4"));
+  const RunResult first = run_file(folder.write("outer.prm", "include Tests – 2024/case.prm"));
+  expect_patch(first, 1);
+  expect_patch(run_file(first.folder + "/parameters.prm"), 1);
+}
+
+TEST(SavedFiles, ARunKeepsTheInputThatItReplaces) {
+  const Scratch folder;
+  const std::string input = "# My notes\n" + patch_case(folder.write("a.inp", abaqus), 2, "0.3, 0.4");
+  const std::string file = folder.write("parameters.prm", input);
+  for (int time = 0; time < 2; ++time)
+    expect_patch(run({file, "--output", folder / "."}), 1);
+  EXPECT_EQ(content_of(folder / "parameters.original.prm"), input);
+  EXPECT_FALSE(std::filesystem::exists(folder / "parameters.original-2.prm"));
+}
+
+TEST(SavedFiles, AnInstanceWithADecimalCommaIsNotLeftInPlace) {
+  const std::string part = "*Part, name=P\n" + abaqus + "*End part\n*Instance, name=I, part=P\n";
+  EXPECT_TRUE(is_refused(patch("a.inp", part + "10,5, 0, 0\n*End instance"), {"a.inp:11", "three numbers"}));
+}
+
 } // namespace
 } // namespace alveole::testing

@@ -248,6 +248,7 @@ TEST(Micromorphic, PastTheLimitLoadTheRunFailsAndKeepsWhatConverged) {
     const RunResult bar = run_text(
         "",
         elastic_box + Settings{"Material/Yield criterion=von mises", "Material/Linear/Initial yield stress=0.73",
+                               ranks == 1 ? "Micromorphic/Steps/Smallest step=1e-20" : "Mesh/Refinements=0",
                                "Micromorphic/Steps/Largest step=0.1", "Mesh/Box/Cells=2, 2",
                                loading("Symmetry planes=left, bottom"), loading("Tractions=top y: t")},
         ranks);
@@ -277,6 +278,15 @@ TEST(Micromorphic, ARotatedMaterialUnderARotatedLoadRespondsAlike) {
   };
   for (std::size_t i = 0; i < 4; ++i)
     EXPECT_NEAR(invariants(oblique)[i] / invariants(upright)[i], 1, 1e-7) << i;
+}
+
+TEST(Micromorphic, AZeroMayRepeatASymmetryPlaneInAnySpelling) {
+  const auto held = [](const std::string &value) {
+    return run_text("", elastic_box + Settings{loading("Symmetry planes=left, bottom"),
+                                               loading("Displacements=right x: t; left x: " + value)});
+  };
+  EXPECT_EQ(held("0.0")["right.force_x"], held("0")["right.force_x"]);
+  EXPECT_TRUE(is_refused(held("0.1"), {"given twice"}));
 }
 
 } // namespace

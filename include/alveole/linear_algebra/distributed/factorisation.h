@@ -18,14 +18,15 @@ public:
   Factorisation &operator=(const Factorisation &) = delete;
   ~Factorisation();
 
-  /// Of the matrix's present values. Returns false if it is singular.
+  /// Of the matrix's present values. There is no pivoting: false if a pivot is zero or not finite.
   bool factorise();
 
   /// Applies a symmetric operator that is the inverse to about single precision. Both hold the rows that this rank
   /// owns.
   void approximate(const double *right_side, double *solution);
 
-  /// To double precision, while the matrix is the one that was factorised.
+  /// As closely as rounding allows, while the matrix is the one that was factorised. A nearly singular matrix shows in
+  /// the residual alone.
   void solve(const double *right_side, double *solution);
 
   /// The method and this rank's work, for the log. It does not communicate.

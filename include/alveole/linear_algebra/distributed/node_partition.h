@@ -1,5 +1,6 @@
 #pragma once
 
+#include <alveole/core/sort_unique.h>
 #include <alveole/linear_algebra/distributed/node_layout.h>
 
 #include <functional>
@@ -8,8 +9,6 @@ namespace alveole {
 
 /// Global node numbers.
 using Nodes = std::vector<std::uint32_t>;
-
-void sort_unique(Nodes &nodes);
 
 /// The place of a node in a sorted list that holds it.
 std::uint32_t place_of(std::uint32_t node, const Nodes &sorted);

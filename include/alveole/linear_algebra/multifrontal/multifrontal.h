@@ -18,7 +18,8 @@ public:
   /// Whether the interface is small enough for every rank to repeat its work. Nothing else may be called if not.
   bool pays() const { return pays_; }
 
-  /// Of the matrix's present values. Returns false if it is singular. A factor too large for memory is an InputError.
+  /// Of the matrix's present values. False if a pivot is zero or not finite. A factor too large for memory is an
+  /// InputError.
   bool factorise();
 
   /// Both hold the rows that this rank owns.

@@ -11,7 +11,7 @@
 namespace alveole::report {
 
 /// The frames of all scenes, packed for the page and held on the root. They never take more than a fixed number of
-/// bytes: large frames are simplified, and of too many every second one is dropped. The latest always stays.
+/// bytes: large frames are simplified, and of too many every second one is dropped. The latest goes last.
 class Pictures {
 public:
   /// Collective.

@@ -6,9 +6,6 @@
 
 namespace alveole::honeycomb {
 
-/// The sign of each pure stress: compression, and positive shear.
-inline VoigtVector pure_stress(int component) { return (component < 3 ? -1.0 : 1.0) * VoigtVector::Unit(component); }
-
 /// Buckling under the pure stresses and under a given one, and the failure surface through those limits.
 class Strength {
 public:
