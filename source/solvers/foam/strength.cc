@@ -73,10 +73,16 @@ void find_strength(const Sample &sample, bool sections) {
   for (std::size_t i = 0; i < loads.size(); ++i)
     stresses[i] = loads[i].stress;
   const Limits::Factors factors = limits.of(stresses, "Strength under the unit loads");
-  for (std::size_t i = 0; i < loads.size(); ++i)
-    sample.results.set(limit_quantity(Limit::yield, loads[i]), factors.yield[i]);
-  for (std::size_t i = 0; i < loads.size() && *sample.input.collapses; ++i)
-    sample.results.set(limit_quantity(Limit::collapse, loads[i]), factors.last[i]);
+  const auto report = [&](Limit limit, const std::vector<double> &values) {
+    for (std::size_t i = 0; i < loads.size(); ++i)
+      if (loads[i].name == "zz" || loads[i].name.empty())
+        sample.results.set_key(limit_quantity(limit, loads[i]), values[i]);
+      else
+        sample.results.set(limit_quantity(limit, loads[i]), values[i]);
+  };
+  report(Limit::yield, factors.yield);
+  if (*sample.input.collapses)
+    report(Limit::collapse, factors.last);
   if (*sample.input.surface_points == 0)
     return;
 
