@@ -112,7 +112,8 @@ void report_parameters(const std::vector<Variable> &variables, const LeastSquare
     const double error = widened(uncertainty.standard_errors[j], fit.point[j], problem.lower[j]);
     const std::string doubt = doubt_about(j, problem, fit, uncertainty.standard_errors[j]);
     results.set_key({"fitted." + quantity.name, quantity.unit, short_name(variables[j])}, fit.point[j]);
-    results.set_key({"standard_error." + quantity.name, quantity.unit, "Its standard error"}, error);
+    results.set_key({"standard_error." + quantity.name, quantity.unit, short_name(variables[j]) + ": standard error"},
+                    error);
     table.add_cells({quantity.name, problem.start[j], problem.lower[j], problem.upper[j], fit.point[j], error, doubt});
     if (!doubt.empty())
       log.warning(fmt::format("{} {}. Do not rely on its value, {:.6g}.", quantity.name, doubt, fit.point[j]));
