@@ -77,10 +77,7 @@ std::vector<std::string> stiffness_columns() { return {component_names.begin(), 
 
 void report_stiffness(const VoigtMatrix &stiffness, Results &results) {
   for (const Results::Figure &constant : engineering_constants(stiffness))
-    if (constant.is_key)
-      results.set_key(constant.quantity, constant.value);
-    else
-      results.set(constant.quantity, constant.value);
+    results.set_figure(constant);
 
   std::vector<Quantity> columns;
   for (const std::string &name : stiffness_columns())

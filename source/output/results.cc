@@ -83,6 +83,13 @@ void Results::set_key(const Quantity &quantity, double value) {
     found->is_key = true;
 }
 
+void Results::set_figure(const Figure &figure) {
+  if (figure.is_key)
+    set_key(figure.quantity, figure.value);
+  else
+    set(figure.quantity, figure.value);
+}
+
 const Results::Figure *Results::find(const std::string &name) const {
   const auto found = position_of(figures_, name);
   return found == figures_.end() ? nullptr : &*found;

@@ -84,8 +84,8 @@ bool has_usable_checkpoint(const Variant &variant, const fs::path &folder, const
 
 Results figures_of(const Results &results) {
   Results figures;
-  for (const auto &[quantity, value, is_key] : results.figures())
-    is_key ? figures.set_key(quantity, value) : figures.set(quantity, value);
+  for (const Results::Figure &figure : results.figures())
+    figures.set_figure(figure);
   return figures;
 }
 

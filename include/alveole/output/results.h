@@ -31,6 +31,9 @@ public:
   /// As set(), for the few results that head the report.
   void set_key(const Quantity &quantity, double value);
 
+  /// set_key() if the figure is a key one, and else set().
+  void set_figure(const Figure &figure);
+
   /// In the order in which they were first set.
   const std::vector<Figure> &figures() const { return figures_; }
 

@@ -88,7 +88,7 @@ const Table &Report::extend_table(const History &history, Results &results) cons
 
 void Report::publish(const History &history, const Findings &findings, Results &results) const {
   for (const Results::Figure &figure : figures(history, findings))
-    figure.is_key ? results.set_key(figure.quantity, figure.value) : results.set(figure.quantity, figure.value);
+    results.set_figure(figure);
   const Table &table = extend_table(history, results);
   if (table.rows().empty())
     return;

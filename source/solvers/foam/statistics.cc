@@ -62,10 +62,7 @@ Results combine_samples(const std::vector<Results> &samples) {
       continue;
     const std::vector<double> column = table.column(figure.quantity.name);
     const Eigen::Map<const Eigen::ArrayXd> values(column.data(), static_cast<Eigen::Index>(column.size()));
-    if (figure.is_key)
-      combined.set_key(figure.quantity, values.mean());
-    else
-      combined.set(figure.quantity, values.mean());
+    combined.set_figure({figure.quantity, values.mean(), figure.is_key});
     combined.set(deviation_of(figure.quantity), std::sqrt((values - values.mean()).square().sum() / (count - 1)));
   }
   combined.set_table("samples", table);

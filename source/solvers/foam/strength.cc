@@ -75,10 +75,8 @@ void find_strength(const Sample &sample, bool sections) {
   const Limits::Factors factors = limits.of(stresses, "Strength under the unit loads");
   const auto report = [&](Limit limit, const std::vector<double> &values) {
     for (std::size_t i = 0; i < loads.size(); ++i)
-      if (loads[i].name == "zz" || loads[i].name.empty())
-        sample.results.set_key(limit_quantity(limit, loads[i]), values[i]);
-      else
-        sample.results.set(limit_quantity(limit, loads[i]), values[i]);
+      sample.results.set_figure(
+          {limit_quantity(limit, loads[i]), values[i], loads[i].name == "zz" || loads[i].name.empty()});
   };
   report(Limit::yield, factors.yield);
   if (*sample.input.collapses)

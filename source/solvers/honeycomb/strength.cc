@@ -129,10 +129,7 @@ std::vector<double> Strength::buckle_in_waves(const Subject &subject, std::vecto
           static_cast<double>(i + 1), fmt::format("{}: {:.4g}", loads_[i].label, mode->factor),
           communicator_.is_root() ? mode_picture(waves.block(), *mode, drawn_amplitude(subject.core), copies) : Grid{});
     }
-    if (factors[i] < periodic)
-      output.results().set_key(in_waves(loads_[i].result), factors[i]);
-    else
-      output.results().set(in_waves(loads_[i].result), factors[i]);
+    output.results().set_figure({in_waves(loads_[i].result), factors[i], factors[i] < periodic});
     if (std::isfinite(factors[i]))
       table.add_cells(
           {loads_[i].label, limit ? periodic : std::nan(""), factors[i], counts.x(), counts.y(), counts.z()});

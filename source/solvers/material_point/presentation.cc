@@ -99,11 +99,9 @@ void summarise(const Loading &loading, const PeakFinder &peaks, Results &results
     Quantity column = history.columns()[i];
     const double value = std::get<double>(history.rows().back()[i]);
     column.description += " at the end";
-    if (column.name == strain_of(lead).name || column.name == stress_of(lead).name ||
-        column.name == plastic_strain.name)
-      results.set_key(column, value);
-    else
-      results.set(column, value);
+    const bool is_key = column.name == strain_of(lead).name || column.name == stress_of(lead).name ||
+                        column.name == plastic_strain.name;
+    results.set_figure({column, value, is_key});
   }
   add_charts(loading, peaks, history, results);
 }

@@ -116,10 +116,10 @@ void Recorder::record_peaks(Results &results) const {
     const std::vector<double> forces = history.column(boundary_result(boundary, "force", axis));
     const auto peak = std::max_element(forces.begin(), forces.end(),
                                        [](double a, double b) { return std::abs(a) < (1 - 1e-8) * std::abs(b); });
-    const auto set = problem_.softens() ? &Results::set_key : &Results::set;
-    (results.*set)({boundary_result(boundary, "peak_force", axis), "force"}, *peak);
-    (results.*set)({boundary_result(boundary, "displacement_at_peak", axis), "length"},
-                   history.column(boundary_result(boundary, "displacement", axis))[peak - forces.begin()]);
+    const double displacement = history.column(boundary_result(boundary, "displacement", axis))[peak - forces.begin()];
+    results.set_figure({{boundary_result(boundary, "peak_force", axis), "force"}, *peak, problem_.softens()});
+    results.set_figure(
+        {{boundary_result(boundary, "displacement_at_peak", axis), "length"}, displacement, problem_.softens()});
   }
 }
 
