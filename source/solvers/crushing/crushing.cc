@@ -46,6 +46,8 @@ public:
 
   void run(Output &output, Checkpoints &checkpoints) override {
     Simulation simulation(*setup_, communicator_, checkpoints);
+    if (simulation.steps_at_once() > 1)
+      log_.info(fmt::format("A large specimen: its tiles take up to {} steps at once", simulation.steps_at_once()));
     Record record = first_record(checkpoints);
     if (record.history.strain() > *input_.platens.final_strain + 1e-9)
       throw input_.platens.final_strain.error(
@@ -118,17 +120,16 @@ private:
     const double before = history.strain();
     const double own_elements = static_cast<double>(setup_->model.elements.size()) / communicator_.size();
     double bin_end = history.next_travel();
-    for (double work = 0; work < work_between_pauses; work += own_elements) {
+    const std::int64_t first_step = simulation.steps();
+    while (static_cast<double>(simulation.steps() - first_step) * own_elements < work_between_pauses) {
       const bool stopped = simulation.drive().has_stopped();
-      if (simulation.drive().state.travel < bin_end && !stopped) {
-        simulation.step();
+      const std::optional<Reading> reading = simulation.step_towards(bin_end);
+      if (!reading)
         continue;
-      }
-      const Reading reading = simulation.step_and_read();
-      if (reading.ledger.has_blown_up())
+      if (reading->ledger.has_blown_up())
         throw SolutionFailure(blow_up_message(
             fmt::format("at a strain of {:.3f} the energies no longer fit the platen's work", history.strain())));
-      history.add(reading, stopped);
+      history.add(*reading, stopped);
       record.striker_stopped = stopped;
       bin_end = history.next_travel();
       if (record.is_complete() || passed_multiple(inspection_strain, before, history.strain()) ||

@@ -22,6 +22,14 @@ Drive::Drive(const PlatensInput &input, double height, double time_step)
   state.sine = std::sin(angle / 2);
 }
 
+/// The force has no useful bound. If it leaps beyond these margins, the stop is seen up to `steps` steps late.
+bool Drive::may_stop_within(double steps, double force) const {
+  constexpr double force_margin = 10;
+  constexpr double slow = 0.05;
+  const bool has_felt_nothing_yet = state.travel < steps * time_step_ * speed_;
+  return has_felt_nothing_yet || state.speed - steps * time_step_ * force_margin * force / mass_ < slow * speed_;
+}
+
 void Drive::advance(double force) {
   if (is_striker())
     state.speed += time_step_ * (gravity_ - force / mass_);

@@ -39,7 +39,7 @@ bool ListSchedule::check(const Particles &particles, const Drive::State &drive) 
     std::copy_n(particles.position.begin(), particles.owned, listed_positions_.begin());
     listed_travel_ = drive.travel;
   }
-  steps_to_check_ = 1 + static_cast<int>(std::min(room / closing_per_step, most_steps_unchecked));
+  steps_to_check_ = 1 + static_cast<Index>(std::min(room / closing_per_step, most_steps_unchecked));
   return is_due;
 }
 

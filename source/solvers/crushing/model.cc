@@ -124,6 +124,13 @@ Index Model::block_of_particle(Index particle) const {
   return static_cast<Index>(next - first_particle.begin()) - 1;
 }
 
+Vec2 Model::centre_of(Index block) const {
+  Vec2 sum;
+  for (Index e = block * lanes; e < block * lanes + elements_in(block); ++e)
+    sum += positions[elements[e].first] + positions[elements[e].second];
+  return 0.5 / elements_in(block) * sum;
+}
+
 Box Model::outline() const {
   Box box;
   for (std::size_t i = 0; i < positions.size(); ++i)

@@ -9,10 +9,6 @@ namespace {
 
 using Blocks = std::vector<WeightedBlock>;
 
-/// Heights count for as little as they will once crushed. That favours strips along y, which all get their share of a
-/// crushing front and of its contacts, so that few blocks have to move.
-constexpr double height_scale = 0.125;
-
 void describe_blocks(Zoltan_Struct *zoltan, Blocks &blocks) {
   Zoltan_Set_Num_Obj_Fn(
       zoltan,
@@ -37,7 +33,7 @@ void describe_blocks(Zoltan_Struct *zoltan, Blocks &blocks) {
       [](void *data, int, int, ZOLTAN_ID_PTR, ZOLTAN_ID_PTR place, double *coordinates, int *error) {
         const Vec2 centre = (*static_cast<Blocks *>(data))[*place].centre;
         coordinates[0] = centre.x;
-        coordinates[1] = height_scale * centre.y;
+        coordinates[1] = centre.y;
         *error = ZOLTAN_OK;
       },
       &blocks);

@@ -17,9 +17,7 @@ constexpr const char *blocks_part = "crushing_blocks_";
 } // namespace
 
 Simulation::Simulation(const Setup &setup, const Communicator &communicator, const Checkpoints &checkpoints)
-    : setup_(setup), communicator_(communicator), halo_(communicator), walls_(setup.wall_law, setup.kernels),
-      platens_(setup.model.outline(), setup.side_walls, setup.platen_law), drive_(setup.drive),
-      schedule_(communicator, setup) {
+    : setup_(setup), communicator_(communicator), stepper_(setup, communicator) {
   std::vector<std::string> packed_blocks;
   if (checkpoints.resuming())
     communicator_.together([&] { packed_blocks = restore(checkpoints); });
@@ -32,65 +30,14 @@ Simulation::Simulation(const Setup &setup, const Communicator &communicator, con
   settle(packed_blocks);
   if (!keeps_owners && communicator_.size() > 1)
     rebalance();
-  platens_.move(drive_.state.travel, drive_.state.speed);
-}
-
-Ledger Simulation::take_step(bool measure) {
-  Particles &particles = subdomain_->particles;
-  const double dt = setup_.time_step;
-
-  subdomain_->beams.sweeps_backwards = steps_ % 2 == 1;
-  ledger_.internal += setup_.kernels.add_beam_forces(subdomain_->beams, particles, dt);
-  if (schedule_.is_rebuild_due(particles, drive_.state))
-    list_neighbours();
-  const ContactSums between_walls = walls_.add_forces(subdomain_->beams, particles, dt);
-  const ContactSums at_platens = platens_.add_forces(particles, dt);
-  halo_.return_forces(particles);
-  const MotionSums motion = setup_.kernels.advance(particles, dt, setup_.damping, measure);
-  halo_.update_ghosts(particles);
-
-  ledger_.add_platen_forces(platens_.normal_force(Platens::moving), platens_.normal_force(Platens::support),
-                            drive_.state.speed * dt);
-  ledger_.kinetic = motion.kinetic_energy;
-  ledger_.contact_springs = between_walls.spring_energy + at_platens.spring_energy;
-  ledger_.contact_loss += between_walls.loss + at_platens.loss;
-  ledger_.damping_loss += motion.damping_loss / 2;
-  const Ledger at_this_step = ledger_;
-
-  drive_.advance(drive_.is_striker() ? communicator_.sum(ledger_.force) : 0);
-  platens_.move(drive_.state.travel, drive_.state.speed);
-  ledger_.contact_loss += walls_.remaining_loss(particles, dt) + platens_.remaining_loss(particles, dt);
-  ledger_.damping_loss += motion.damping_loss / 2;
-  ++steps_;
-  return at_this_step;
-}
-
-Reading Simulation::step_and_read() {
-  Reading reading{time(), drive_.state.travel, drive_.state.speed, {}};
-  reading.ledger = sum_over_ranks(take_step(true));
-  return reading;
-}
-
-void Simulation::list_neighbours() {
-  halo_.invite(*subdomain_, setup_.model.thickest_wall + schedule_.skin());
-  walls_.list_neighbours(*subdomain_, schedule_.skin());
-  halo_.keep(*subdomain_, walls_.neighbours());
-  platens_.list_neighbours(subdomain_->particles, schedule_.skin());
-}
-
-Ledger Simulation::sum_over_ranks(Ledger share) const {
-  MPI_Allreduce(MPI_IN_PLACE, &share, sizeof(Ledger) / sizeof(double), MPI_DOUBLE, MPI_SUM, communicator_.handle());
-  return share;
 }
 
 void Simulation::regroup() {
-  const Ledger total = sum_over_ranks(ledger_);
-  ledger_ = communicator_.is_root() ? total : Ledger();
-  schedule_.restart();
+  stepper_.restart();
   if (communicator_.size() == 1)
     return;
   constexpr double tolerated_imbalance = 1.04;
-  const std::vector<double> costs = walls_.costs(subdomain_->beams);
+  const std::vector<double> costs = stepper_.walls().costs(subdomain_->beams);
   const double own = std::accumulate(costs.begin(), costs.end(), 0.0);
   const double mean = communicator_.sum(own) / communicator_.size();
   if (communicator_.max(own) > tolerated_imbalance * mean)
@@ -99,20 +46,20 @@ void Simulation::regroup() {
 
 void Simulation::rebalance() {
   const std::vector<Index> &blocks = subdomain_->blocks();
-  const std::vector<double> costs = walls_.costs(subdomain_->beams);
+  const std::vector<double> costs = stepper_.walls().costs(subdomain_->beams);
   std::vector<WeightedBlock> weighted;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     Vec2 centre;
     for (const Index particle : subdomain_->beams.blocks[b].second)
       centre += 1.0 / lanes * subdomain_->particles.position[particle];
-    weighted.push_back({blocks[b], centre, costs[b]});
+    weighted.push_back({blocks[b], stepper_.plan().place_among_ranks(blocks[b], centre), costs[b]});
   }
   std::optional<std::vector<int>> owners = partition(weighted, communicator_);
   if (!owners || *owners == owners_)
     return;
   owners_ = std::move(*owners);
 
-  const std::vector<std::string> packed = subdomain_->pack(walls_.grips());
+  const std::vector<std::string> packed = subdomain_->pack(stepper_.walls().grips());
   std::vector<std::string> messages(communicator_.size());
   for (std::size_t b = 0; b < blocks.size(); ++b)
     messages[owners_[blocks[b]]] += packed[b];
@@ -124,22 +71,25 @@ void Simulation::rebalance() {
 /// Builds the subdomain that `owners_` gives this rank.
 void Simulation::settle(const std::vector<std::string> &packed_blocks) {
   subdomain_.reset();
-  subdomain_ =
-      std::make_unique<Subdomain>(setup_.model, setup_.fibre_law, setup_.time_step, owners_, communicator_.rank());
+  std::vector<Index> blocks;
+  for (Index block = 0; block < owners_.size(); ++block)
+    if (owners_[block] == communicator_.rank())
+      blocks.push_back(block);
+  stepper_.plan().order(blocks);
+  subdomain_ = std::make_unique<Subdomain>(setup_.model, setup_.fibre_law, setup_.time_step, std::move(blocks));
   std::vector<Grip> grips;
   for (const std::string &bytes : packed_blocks)
     subdomain_->unpack(bytes, grips);
-  walls_.set_grips(grips, subdomain_->beams.count);
-  halo_.connect(*subdomain_, owners_);
+  stepper_.take_over(*subdomain_, owners_, grips);
 }
 
 void Simulation::save(CheckpointParts &parts) const {
   std::string &blocks = parts[blocks_part + std::to_string(communicator_.rank())];
-  for (const std::string &packed : subdomain_->pack(walls_.grips()))
+  for (const std::string &packed : subdomain_->pack(stepper_.walls().grips()))
     blocks += packed;
   ByteWriter state;
-  state << checkpoint_version << setup_.model.positions << steps_ << drive_.state << ledger_ << largest_penetration()
-        << owners_;
+  state << checkpoint_version << setup_.model.positions << stepper_.steps << stepper_.drive.state << stepper_.ledger
+        << largest_penetration() << owners_;
   if (communicator_.is_root())
     parts[state_part] = state.bytes();
 }
@@ -154,9 +104,9 @@ std::vector<std::string> Simulation::restore(const Checkpoints &checkpoints) {
   if (!std::equal(positions.begin(), positions.end(), setup_.model.positions.begin(), setup_.model.positions.end(),
                   [&](Vec2 a, Vec2 b) { return norm(a - b) < 1e-9 * setup_.model.element_length; }))
     throw InputError({"--resume"}, "the specimen is not the checkpoint's", "Restore the file of its walls.");
-  state >> steps_ >> drive_.state >> ledger_ >> earlier_penetration_ >> owners_;
+  state >> stepper_.steps >> stepper_.drive.state >> stepper_.ledger >> earlier_penetration_ >> owners_;
   if (!communicator_.is_root())
-    ledger_ = {};
+    stepper_.ledger = {};
   std::vector<std::string> packed_blocks;
   for (const std::string &name : checkpoints.names(blocks_part))
     packed_blocks.push_back(checkpoints.read(name));
@@ -179,7 +129,7 @@ double Simulation::count_crossings() const {
 }
 
 double Simulation::largest_penetration() const {
-  return communicator_.max(std::max(earlier_penetration_, walls_.largest_penetration()));
+  return communicator_.max(std::max(earlier_penetration_, stepper_.walls().largest_penetration()));
 }
 
 } // namespace alveole::crushing

@@ -3,12 +3,11 @@
 
 namespace alveole::crushing {
 
-Subdomain::Subdomain(const Model &model, const FibreLaw &law, double time_step, const std::vector<int> &owners,
-                     int rank)
-    : model_(model), places_(model.positions.size(), absent) {
-  for (Index block = 0; block < owners.size(); ++block)
-    if (owners[block] == rank)
-      blocks_.push_back(block);
+Subdomain::Subdomain(const Model &model, const FibreLaw &law, double time_step, std::vector<Index> blocks)
+    : model_(model), blocks_(std::move(blocks)), block_places_(model.blocks(), absent),
+      places_(model.positions.size(), absent) {
+  for (Index b = 0; b < blocks_.size(); ++b)
+    block_places_[blocks_[b]] = b;
   particles.resize(0);
   for (const Index block : blocks_)
     for (Index id = model.first_particle[block]; id < model.first_particle[block + 1]; ++id)
@@ -67,16 +66,15 @@ void Subdomain::unpack(std::string_view bytes, std::vector<Grip> &grips) {
   for (ByteReader all(bytes); !all.at_end();) {
     const auto block = all.read<Index>();
     const auto packed = all.read<std::string>();
-    const auto place = std::lower_bound(blocks_.begin(), blocks_.end(), block);
-    if (place == blocks_.end() || *place != block)
+    const Index b = block_places_.at(block);
+    if (b == absent)
       continue;
-    const auto b = static_cast<std::size_t>(place - blocks_.begin());
     ByteReader state(packed);
     state >> beams.blocks[b].state;
     for (const Grip &grip : state.read<std::vector<Grip>>())
-      grips.push_back({grip.ball_id, static_cast<Index>(b) * lanes + grip.element, grip.force});
+      grips.push_back({grip.ball_id, b * lanes + grip.element, grip.force});
     for (Index row = 0; row < beams.rows_per_block(); ++row)
-      state >> beams.fibre_state[b * beams.rows_per_block() + row];
+      state >> beams.fibre_state[std::size_t{b} * beams.rows_per_block() + row];
     for (Index id = model_.first_particle[block]; id < model_.first_particle[block + 1]; ++id) {
       const Index i = places_[id];
       state >> particles.position[i] >> particles.velocity[i] >> particles.spin[i] >> particles.platen_friction[i];

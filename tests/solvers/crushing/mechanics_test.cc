@@ -5,8 +5,6 @@
 
 #include <gtest/gtest.h>
 
-#include <numeric>
-
 namespace alveole::crushing {
 namespace {
 
@@ -14,11 +12,16 @@ const FibreLaw elastic{1, 1e9, 0, 1};
 const Instructions all_instructions[] = {Instructions::widest, Instructions::avx2, Instructions::scalar,
                                          Instructions::portable};
 
+std::vector<Index> all_blocks(const Model &model) {
+  const Span blocks{0, model.blocks()};
+  return {blocks.begin(), blocks.end()};
+}
+
 /// Walls of unit depth and density, with the loads and supports in the test's hands.
 struct Rig {
   Rig(const Specimen &specimen, const FibreLaw &law, Instructions instructions = Instructions::widest)
       : model(specimen, 1), step(0.8 * model.stable_step(std::sqrt(law.young_modulus))),
-        subdomain(model, law, step, std::vector<int>(model.blocks(), 0), 0), kernels(Kernels::choose(instructions)) {}
+        subdomain(model, law, step, all_blocks(model)), kernels(Kernels::choose(instructions)) {}
 
   Index at(Vec2 start) const {
     for (Index i = 0; i < model.positions.size(); ++i)
@@ -32,8 +35,8 @@ struct Rig {
     particles.spin_mobility[particle] = 0;
   }
 
-  double add_beam_forces() { return kernels.add_beam_forces(subdomain.beams, particles, step); }
-  void advance(double damping = 0) { kernels.advance(particles, step, damping, false); }
+  double add_beam_forces() { return kernels.add_beam_forces(subdomain.beams, {0, model.blocks()}, particles, step); }
+  void advance(double damping = 0) { kernels.advance(particles, {0, particles.owned}, step, damping, false); }
 
   Model model;
   double step;
@@ -158,7 +161,7 @@ double acceleration_of_block(double push, bool on_a_wall) {
   Rig rig(specimen, elastic);
   const ContactLaw law{0.05, 0.2, 0.3};
   WallContact walls(law, rig.kernels);
-  walls.set_grips({}, 2);
+  walls.start(rig.subdomain, 1, {});
   Platens platens({{0, on_a_wall ? -9 : 0.5}, {400, 9}}, false, law);
   rig.hold(rig.at({0, 0}));
   rig.hold(rig.at({400, 0}));
@@ -168,9 +171,11 @@ double acceleration_of_block(double push, bool on_a_wall) {
   for (int step = 0; step < 3 * stage; ++step) {
     rig.add_beam_forces();
     walls.list_neighbours(rig.subdomain, 1); // the friction has to outlast the lists
-    platens.list_neighbours(rig.particles, 1);
-    on_a_wall ? walls.add_forces(rig.subdomain.beams, rig.particles, rig.step)
-              : platens.add_forces(rig.particles, rig.step);
+    platens.list_neighbours(rig.particles, {}, 1);
+    if (on_a_wall)
+      walls.add_forces({0, 1}, rig.subdomain.beams, rig.particles, rig.step);
+    else
+      platens.add_forces({0, rig.particles.owned}, rig.particles, {}, rig.step);
     for (const Index end : ends)
       rig.particles.force[end] +=
           gravity * rig.model.masses[end] * Vec2{push * std::clamp(1.0 * step / stage - 1, 0.0, 1.0), -1};
@@ -208,11 +213,12 @@ TEST(Contact, TheSearchFindsWhatTestingAllPairsFinds) {
       position[element.first] = {8 * random.uniform() - (random.below(4) == 0 ? 500 : 0), 8 * random.uniform()};
       position[element.second] = position[element.first] + Vec2{3 * random.uniform() - 1.5, 3 * random.uniform() - 1.5};
     }
+    WallContact walls({2, 0, 0}, rig.kernels);
+    walls.start(rig.subdomain, 1 + 2 * seed, {});
+    walls.list_neighbours(rig.subdomain, 0.3);
     rig.add_beam_forces();
     std::fill(rig.particles.force.begin(), rig.particles.force.end(), Vec2{});
-    WallContact walls({2, 0, 0}, rig.kernels);
-    walls.list_neighbours(rig.subdomain, 0.3);
-    const ContactSums sums = walls.add_forces(rig.subdomain.beams, rig.particles, rig.step);
+    const ContactSums sums = walls.add_forces(walls.all_patches(), rig.subdomain.beams, rig.particles, rig.step);
 
     std::vector<Vec2> expected(rig.particles.owned);
     double energy = 0;
@@ -239,8 +245,7 @@ TEST(Contact, TheSearchFindsWhatTestingAllPairsFinds) {
 TEST(Crossings, CountsAxesThatCrossAndNotCollinearOnes) {
   const Specimen specimen{{{0, 0}, {9, 3}, {0, 5}, {9, 5}}, {{0, 1, 0.1}, {2, 3, 0.1}}, {30, 7}, {9, 5}, 1, 0.3};
   const Model model(specimen, 1);
-  std::vector<Index> blocks(model.blocks());
-  std::iota(blocks.begin(), blocks.end(), 0);
+  const std::vector<Index> blocks = all_blocks(model);
   std::vector<Vec2> positions = model.positions;
   EXPECT_EQ(find_crossings(model, positions, blocks).size(), 0U);
   for (Vec2 &position : positions)

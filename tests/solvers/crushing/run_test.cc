@@ -262,6 +262,52 @@ TEST(Repeatability, RefusesToResumeToAStrainThatItHasPassed) {
                          {"Final strain", "at a strain of 0.06 already"}));
 }
 
+/// Some 34,000 elements, which make tiles on one or two ranks, but not on three. The first rows of cells close.
+RunResult crush_large(const Settings &assignments, int ranks = 1, const Settings &options = {}) {
+  const Settings large{"Lattice/Rows=140", "Lattice/Columns=40", "Platens/Speed=150000", "Platens/Final strain=0.016",
+                       "Platens/Side walls=true"};
+  RunResult result = crush_small(large + assignments, ranks, options);
+  EXPECT_EQ(mentions(result, "tiles take"), ranks < 3);
+  return result;
+}
+
+TEST(Tiles, GiveWhatWholeStepsGive) {
+  const Settings wide{"Lattice/Orientation=90", "Platens/Final strain=0.05", "Damping=1e3"};
+  const Settings striker{"Platens/Striker mass=1e-5", "Platens/Gravity=1e7"};
+  for (const Settings &test : {Settings{}, wide, striker}) {
+    const RunResult whole = crush_large(test, 3);
+    EXPECT_GT(whole["largest_penetration"], 0.01);
+    for (const int ranks : {1, 2}) {
+      const RunResult tiled = crush_large(test, ranks);
+      expect_same(whole, tiled, 1e-8);
+      for (const std::string column :
+           {"support_stress", "kinetic_energy", "contact_energy", "contact_loss", "damping_loss"}) {
+        const double expected = whole.column("history", column).back();
+        EXPECT_NEAR(tiled.column("history", column).back(), expected, 1e-7 * expected + 1e-12) << column;
+      }
+    }
+  }
+}
+
+TEST(Tiles, StopAtTheStepOfAStrikersStop) {
+  for (const std::string mass : {"1.5e-7", "1.5e-6"}) {
+    const Settings drop{"Platens/Striker mass=" + mass, "Platens/Speed=20000"};
+    const RunResult tiled = crush_large(drop);
+    EXPECT_LT(tiled["final_speed"], 2);
+    EXPECT_EQ(tiled["steps"], crush_large(drop, 3)["steps"]);
+  }
+}
+
+TEST(Tiles, ResumeExactlyAndOnOtherRanks) {
+  const Scratch scratch;
+  const RunResult whole = crush_large({});
+  for (const int ranks : {1, 2}) {
+    const Settings folder{"--output", scratch / std::to_string(ranks)};
+    crush_large({"Platens/Final strain=0.01"}, ranks, folder);
+    expect_same(whole, crush_large({}, 1, folder + Settings{"--resume"}), ranks == 1 ? 0 : 1e-8);
+  }
+}
+
 TEST(BadInput, IsNamed) {
   const std::vector<std::pair<Settings, Settings>> cases{
       {{"Time step=2e-6"}, {"Time step", "above the stable step"}},

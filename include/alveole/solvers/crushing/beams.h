@@ -54,13 +54,15 @@ constexpr Index fibre_rows(FibreLaw::Hardening hardening) {
                                                        : 3 * fibres;
 }
 
+/// About as many blocks as stay in a core's share of the caches, with their fibres and particles.
+constexpr Index cached_blocks = 2000;
+
 /// The elements of one rank.
 struct Beams {
   FibreLaw law;
   Index count = 0;
   Aligned<BeamBlock> blocks;
   Aligned<Row> fibre_state;
-  bool sweeps_backwards = false; ///< in every other step, so as to start with the blocks that are still in the cache
 
   Beams() = default;
 

@@ -26,6 +26,13 @@ struct ContactSums {
   double spring_energy = 0;
   double loss = 0; ///< to dampers and friction, in the half step before; the other half follows the new velocities
   double largest_penetration = 0; ///< p / (R + h/2), between walls
+
+  ContactSums &operator+=(const ContactSums &other) {
+    spring_energy += other.spring_energy;
+    loss += other.loss;
+    largest_penetration = std::max(largest_penetration, other.largest_penetration);
+    return *this;
+  }
 };
 
 } // namespace alveole::crushing

@@ -40,6 +40,9 @@ public:
   bool is_striker() const { return mass_ > 0; }
   bool has_stopped() const { return is_striker() && state.speed <= 1e-4 * speed_; }
 
+  /// Whether a striker that the specimen resists with `force` now is near enough to its stop to look at every step.
+  bool may_stop_within(double steps, double force) const;
+
   /// One step, in which the specimen resists with `force`.
   void advance(double force);
 

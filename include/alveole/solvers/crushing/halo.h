@@ -1,7 +1,7 @@
 #pragma once
 
 #include <alveole/core/communicator.h>
-#include <alveole/solvers/crushing/subdomain.h>
+#include <alveole/solvers/crushing/wall_contact.h>
 
 namespace alveole::crushing {
 
@@ -20,8 +20,15 @@ public:
   /// Replaces the visitors by all foreign particles within `range` of the box around the subdomain. Collective.
   void invite(Subdomain &subdomain, double range);
 
-  /// From here on only the residents, and those visitors that are in `list`, are kept in step. Follows invite().
-  void keep(const Subdomain &subdomain, const NeighbourList &list);
+  /// From here on only the residents, and those visitors that `walls` lists, are kept in step. Follows invite().
+  void keep(const Subdomain &subdomain, const WallContact &walls);
+
+  /// The own particles that are ghosts elsewhere.
+  template <class Visit> void for_each_lent(Visit visit) const {
+    for (const Link &link : links_)
+      for (const Index own : link.lent)
+        visit(own);
+  }
 
   /// Moves the forces on ghosts to their owners.
   void return_forces(Particles &particles);

@@ -51,6 +51,12 @@ struct Search {
 struct MotionSums {
   double kinetic_energy = 0; ///< ½ m v₋·v₊
   double damping_loss = 0;   ///< in this step
+
+  MotionSums &operator+=(const MotionSums &other) {
+    kinetic_energy += other.kinetic_energy;
+    damping_loss += other.damping_loss;
+    return *this;
+  }
 };
 
 enum class Instructions { widest, avx2, scalar, portable };
@@ -64,10 +70,11 @@ struct Kernels {
 
   /// Takes the fibres through the last step's motion, and adds the elements' forces to the particles.
   /// Returns the internal work of that step.
-  double (*add_beam_forces)(Beams &, Particles &, double time_step);
+  double (*add_beam_forces)(Beams &, Span blocks, Particles &, double time_step);
 
   /// One central difference, with the force −damping m v. Clears the forces. Sums if `measure` or with damping.
-  MotionSums (*advance)(Particles &, double time_step, double damping, bool measure);
+  /// The span starts at a multiple of `lanes`, and is rounded up to whole vectors.
+  MotionSums (*advance)(Particles &, Span, double time_step, double damping, bool measure);
 
   /// Appends the balls that are near one block.
   void (*list_neighbours)(const Beams &, Index block, const Particles &, const Search &, NeighbourList &);

@@ -18,10 +18,14 @@ public:
       : communicator_(communicator), element_length_(setup.model.element_length), height_(setup.model.size.y),
         time_step_(setup.time_step), platen_speed_(setup.speed) {}
 
-  /// To call once in each step, on all ranks. Throws SolutionFailure if the motion is no longer finite.
+  /// To call before a step, on all ranks. Throws SolutionFailure if the motion is no longer finite.
   bool is_rebuild_due(const Particles &particles, const Drive::State &drive) {
-    return --steps_to_check_ <= 0 && check(particles, drive);
+    return steps_to_check_ == 0 && check(particles, drive);
   }
+
+  /// How many steps may follow is_rebuild_due() before it is asked again: one at least.
+  Index steps_to_check() const { return steps_to_check_; }
+  void count_steps(Index steps) { steps_to_check_ -= steps; }
 
   /// The next step rebuilds, and does not depend on the steps before.
   void restart() {
@@ -36,7 +40,7 @@ private:
 
   Communicator communicator_;
   double element_length_, height_, time_step_, platen_speed_;
-  int steps_to_check_ = 0;
+  Index steps_to_check_ = 0;
   double skin_ = 0;
   Aligned<Vec2> listed_positions_;
   double listed_travel_ = 0;

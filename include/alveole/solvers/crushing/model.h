@@ -30,6 +30,7 @@ struct Model {
   Index blocks() const { return static_cast<Index>(first_particle.size()) - 1; }
   Index elements_in(Index block) const { return std::min(lanes, static_cast<Index>(elements.size()) - block * lanes); }
   Index block_of_particle(Index particle) const;
+  Vec2 centre_of(Index block) const;
 
   /// Where nearly all particles stay.
   Box arena() const { return Box{{}, size}.widened(size.x / 2); }

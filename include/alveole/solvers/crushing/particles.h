@@ -1,7 +1,7 @@
 #pragma once
 
 #include <alveole/core/aligned.h>
-#include <alveole/solvers/crushing/plane.h>
+#include <alveole/solvers/crushing/span.h>
 
 #include <array>
 #include <vector>

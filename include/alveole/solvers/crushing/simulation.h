@@ -1,12 +1,7 @@
 #pragma once
 
 #include <alveole/core/checkpoints.h>
-#include <alveole/solvers/crushing/halo.h>
-#include <alveole/solvers/crushing/ledger.h>
-#include <alveole/solvers/crushing/list_schedule.h>
-#include <alveole/solvers/crushing/platens.h>
-#include <alveole/solvers/crushing/setup.h>
-#include <alveole/solvers/crushing/wall_contact.h>
+#include <alveole/solvers/crushing/stepper.h>
 
 namespace alveole::crushing {
 
@@ -16,10 +11,8 @@ public:
   /// At the start, or where the checkpoint left off.
   Simulation(const Setup &setup, const Communicator &communicator, const Checkpoints &checkpoints);
 
-  void step() { take_step(false); }
-
-  /// One step, and the state at which its forces were found.
-  Reading step_and_read();
+  /// See Stepper.
+  std::optional<Reading> step_towards(double travel) { return stepper_.step_towards(travel); }
 
   /// Evens out the ranks' work, and forgets all that a checkpoint does not hold, so that a resumed run repeats this
   /// one.
@@ -33,14 +26,12 @@ public:
   double largest_penetration() const;
 
   const Subdomain &subdomain() const { return *subdomain_; }
-  const Drive &drive() const { return drive_; }
-  std::int64_t steps() const { return steps_; }
-  double time() const { return static_cast<double>(steps_) * setup_.time_step; }
+  Index steps_at_once() const { return stepper_.plan().steps(); }
+  const Drive &drive() const { return stepper_.drive; }
+  std::int64_t steps() const { return stepper_.steps; }
+  double time() const { return stepper_.time(); }
 
 private:
-  Ledger take_step(bool measure);
-  void list_neighbours();
-  Ledger sum_over_ranks(Ledger share) const;
   std::vector<std::string> restore(const Checkpoints &checkpoints);
   void rebalance();
   void settle(const std::vector<std::string> &packed_blocks);
@@ -49,13 +40,7 @@ private:
   Communicator communicator_;
   std::vector<int> owners_; ///< of each block
   std::unique_ptr<Subdomain> subdomain_;
-  Halo halo_;
-  WallContact walls_;
-  Platens platens_;
-  Drive drive_;
-  ListSchedule schedule_;
-  Ledger ledger_;
-  std::int64_t steps_ = 0;
+  Stepper stepper_;
   double earlier_penetration_ = 0; ///< before the checkpoint
 };
 

@@ -20,12 +20,12 @@ class Subdomain {
 public:
   static constexpr Index absent = ~Index{0};
 
-  /// At rest and free of stress. `owners` has a rank for each block.
-  Subdomain(const Model &model, const FibreLaw &law, double time_step, const std::vector<int> &owners, int rank);
+  /// At rest and free of stress. A block with lanes to spare has to be the last.
+  Subdomain(const Model &model, const FibreLaw &law, double time_step, std::vector<Index> blocks);
 
   const Model &model() const { return model_; }
 
-  /// Their numbers in the model, rising.
+  /// Their numbers in the model.
   const std::vector<Index> &blocks() const { return blocks_; }
 
   /// The own particles and the ghosts that stay.
@@ -50,7 +50,7 @@ public:
 private:
   const Model &model_;
   std::vector<Index> blocks_;
-  std::vector<Index> places_;
+  std::vector<Index> block_places_, places_;
   Index residents_ = 0;
 };
 

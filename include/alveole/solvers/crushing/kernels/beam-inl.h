@@ -80,12 +80,7 @@ HWY_INLINE void deform(D d, BeamBlock &block, Index lane, const Vec2 *position, 
   hn::Vec<D> x1, y1, x2, y2;
   gather(d, position, &block.first[lane], x1, y1);
   gather(d, position, &block.second[lane], x2, y2);
-  const auto dx = x2 - x1;
-  const auto dy = y2 - y1;
-  const auto length = Sqrt(MulAdd(dx, dx, dy * dy));
-  const auto inverse = Set(d, 1.0) / length;
-  const auto axis_x = dx * inverse;
-  const auto axis_y = dy * inverse;
+  const auto [length, inverse, axis_x, axis_y] = Chord<D>(x2 - x1, y2 - y1);
 
   // The series of arcsin: a stable step turns an element by far less than 0.1, where it is 4e-9 off.
   const auto sine = NegMulAdd(Load(d, &state.axis_y[lane]), axis_x, Load(d, &state.axis_x[lane]) * axis_y);
@@ -183,10 +178,10 @@ HWY_INLINE void prefetch(const void *memory, std::size_t bytes) {
 }
 
 template <class D, Hardening hardening>
-double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) {
+double add_beam_forces_of(Beams &beams, Span span, Particles &particles, double time_step) {
   constexpr std::size_t batch = 16;
   constexpr std::size_t rows_per_block = fibre_rows(hardening);
-  const bool is_large = beams.blocks.size() > 2000; // beyond a core's own caches
+  const bool is_large = beams.blocks.size() > cached_blocks;
   const D d;
   const auto map = ReturnMap<D, hardening>::of(beams.law);
   const Vec2 *position = particles.position.data();
@@ -195,17 +190,14 @@ double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) 
   double *moment = particles.moment.data();
   Deformation deformations[batch];
   auto work = Zero(d);
-  const std::size_t batches = (beams.blocks.size() + batch - 1) / batch;
-  const auto start_of = [&](std::size_t turn) { return batch * (beams.sweeps_backwards ? batches - 1 - turn : turn); };
-  for (std::size_t turn = 0; turn < batches; ++turn) {
-    const std::size_t start = start_of(turn);
-    const std::size_t count = std::min(batch, beams.blocks.size() - start);
+  for (std::size_t start = span.first; start < span.last; start += batch) {
+    const std::size_t count = std::min(batch, span.last - start);
     BeamBlock *blocks = &beams.blocks[start];
     Row *rows = &beams.fibre_state[start * rows_per_block];
     // While a stage works on one block, a third of its counterpart in the next batch is fetched.
-    const std::size_t next = start_of(std::min(turn + 1, batches - 1));
-    const std::size_t ahead = is_large ? std::min(batch, beams.blocks.size() - next) : 0;
-    const Row *next_rows = &beams.fibre_state[next * rows_per_block];
+    const std::size_t next = start + count;
+    const std::size_t ahead = is_large ? std::min(batch, span.last - next) : 0;
+    const Row *next_rows = rows + count * rows_per_block;
     for (std::size_t b = 0; b < count; ++b) {
       if (b < ahead)
         prefetch(&beams.blocks[next + b], sizeof(BeamBlock));
@@ -228,14 +220,14 @@ double add_beam_forces_of(Beams &beams, Particles &particles, double time_step) 
   return sum_of(d, work) / 2;
 }
 
-template <class D> double add_beam_forces(Beams &beams, Particles &particles, double time_step) {
+template <class D> double add_beam_forces(Beams &beams, Span span, Particles &particles, double time_step) {
   switch (beams.law.hardening()) {
   case Hardening::none:
-    return add_beam_forces_of<D, Hardening::none>(beams, particles, time_step);
+    return add_beam_forces_of<D, Hardening::none>(beams, span, particles, time_step);
   case Hardening::isotropic:
-    return add_beam_forces_of<D, Hardening::isotropic>(beams, particles, time_step);
+    return add_beam_forces_of<D, Hardening::isotropic>(beams, span, particles, time_step);
   default:
-    return add_beam_forces_of<D, Hardening::mixed>(beams, particles, time_step);
+    return add_beam_forces_of<D, Hardening::mixed>(beams, span, particles, time_step);
   }
 }
 

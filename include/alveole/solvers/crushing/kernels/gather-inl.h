@@ -53,6 +53,15 @@ template <class D> HWY_INLINE hn::Vec<D> gather(D d, const double *array, const 
     return InterleaveLower(d, load_pairs(d, array, indices), load_pairs(d, array, indices + 1));
 }
 
+/// The line from an element's first end to its second.
+template <class D> struct Chord {
+  hn::Vec<D> length, inverse_length, axis_x, axis_y;
+
+  HWY_INLINE Chord(hn::Vec<D> dx, hn::Vec<D> dy)
+      : length(Sqrt(MulAdd(dx, dx, dy * dy))), inverse_length(Set(D(), 1.0) / length), axis_x(dx * inverse_length),
+        axis_y(dy * inverse_length) {}
+};
+
 /// The nearest value within ±limit.
 template <class V> HWY_INLINE V limited(V value, V limit) {
 #if HWY_TARGET == HWY_AVX3

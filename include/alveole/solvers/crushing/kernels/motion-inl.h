@@ -45,10 +45,13 @@ HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, doub
   result.damping_loss += sum_of(d, squares) * drag / 2;
 }
 
-template <class D> MotionSums advance(Particles &p, double time_step, double damping, bool measure) {
-  const Freedoms translations{2 * std::size_t{p.owned}, doubles(p.position), doubles(p.velocity),
-                              doubles(p.force),         doubles(p.mass),     doubles(p.mobility)};
-  const Freedoms turns{p.owned, nullptr, p.spin.data(), p.moment.data(), p.inertia.data(), p.spin_mobility.data()};
+template <class D> MotionSums advance(Particles &p, Span span, double time_step, double damping, bool measure) {
+  const std::size_t first = span.first;
+  const Freedoms translations{
+      2 * std::size_t{span.size()}, &p.position[first].x, &p.velocity[first].x, &p.force[first].x, &p.mass[first].x,
+      &p.mobility[first].x};
+  const Freedoms turns{span.size(),      nullptr,           &p.spin[first],
+                       &p.moment[first], &p.inertia[first], &p.spin_mobility[first]};
   MotionSums result;
   if (measure || damping > 0) {
     advance_freedoms<D, true, true>(translations, time_step, damping, result);

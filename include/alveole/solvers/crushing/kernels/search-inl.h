@@ -12,20 +12,29 @@ HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
 /// The elements of a block as segments, against which one ball after another is tested in all lanes at once.
-/// Their axes and lengths are those that add_beam_forces() left.
 template <class D> struct Segments {
   static constexpr Index parts = lanes / width<D>;
 
   hn::Vec<D> x[parts], y[parts], axis_x[parts], axis_y[parts], length[parts], half_thickness[parts];
 
-  HWY_INLINE Segments(const BeamBlock &block, const Vec2 *position) {
+  /// With the axes and lengths that add_beam_forces() left in this step, if `is_current`.
+  HWY_INLINE Segments(const BeamBlock &block, const Vec2 *position, bool is_current) {
     const D d;
     for (Index part = 0, lane = 0; part < parts; ++part, lane += width<D>) {
       gather(d, position, &block.first[lane], x[part], y[part]);
-      axis_x[part] = Load(d, &block.state.axis_x[lane]);
-      axis_y[part] = Load(d, &block.state.axis_y[lane]);
-      length[part] = Load(d, &block.state.length[lane]);
       half_thickness[part] = Load(d, &block.half_thickness[lane]);
+      if (is_current) {
+        axis_x[part] = Load(d, &block.state.axis_x[lane]);
+        axis_y[part] = Load(d, &block.state.axis_y[lane]);
+        length[part] = Load(d, &block.state.length[lane]);
+      } else {
+        hn::Vec<D> end_x, end_y;
+        gather(d, position, &block.second[lane], end_x, end_y);
+        const Chord<D> chord(end_x - x[part], end_y - y[part]);
+        axis_x[part] = chord.axis_x;
+        axis_y[part] = chord.axis_y;
+        length[part] = chord.length;
+      }
     }
   }
 
@@ -69,7 +78,7 @@ void list_neighbours(const Beams &beams, Index block_index, const Particles &par
     box.include(position[block.first[lane]]).include(position[block.second[lane]]);
   box = box.widened(search.largest_reach + skin);
 
-  const Segments<D> segments(block, position);
+  const Segments<D> segments(block, position, false);
   const Index used = (1U << beams.used_lanes(block_index)) - 1;
   const BucketGrid::Window window = search.grid.window(box);
   const Index start = list.size();
@@ -116,7 +125,7 @@ template <class D> void find_overlaps(const Beams &beams, const Particles &parti
   std::uint8_t *met = list.met_lanes.data();
   std::size_t next = 0;
   for (const PairedBlock paired : list.blocks) {
-    const Segments<D> segments(beams.blocks[paired.block], position);
+    const Segments<D> segments(beams.blocks[paired.block], position, true);
     for (; next < paired.end; ++next) {
       const Pairing pairing = pairings[next];
       met[next] =

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <alveole/solvers/crushing/halo.h>
+#include <alveole/solvers/crushing/platens.h>
+#include <alveole/solvers/crushing/setup.h>
+#include <alveole/solvers/crushing/sparse_tiling.h>
+#include <alveole/solvers/crushing/wall_contact.h>
+
+namespace alveole::crushing {
+
+/// How a rank's work is cut into patches, groups and tiles. A rank that fits into the cache has one of each.
+class StepPlan {
+public:
+  StepPlan(const Setup &setup, int ranks);
+
+  /// Where the partitioner is to see a block that is now at `centre`.
+  Vec2 place_among_ranks(Index block, Vec2 centre) const;
+
+  /// Puts a rank's blocks, which come by rising number, into the order in which they are to be stored and swept.
+  void order(std::vector<Index> &blocks) const;
+
+  /// For a new subdomain.
+  void start(const Subdomain &subdomain);
+
+  /// For new lists of neighbours.
+  void renew(const Particles &particles, const WallContact &walls, const Platens &platens, const Halo &halo);
+
+  /// The most that are taken at once; the same on all ranks.
+  Index steps() const { return steps_; }
+  Index blocks_per_patch() const { return blocks_per_patch_; }
+  const SparseTiling &tiling() const { return tiling_; }
+
+  Span blocks_of(Span patches) const { return patches.members(blocks_per_patch_, blocks_); }
+  Span own_particles_of(Span groups) const { return groups.members(1U << group_shift_, own_particles_); }
+
+private:
+  Index group_of(Index particle) const { return particle >> group_shift_; }
+  void link(SparseTiling::Links &links, Index group);
+
+  const Model &model_;
+  bool has_striker_;
+  double Vec2::*along_, Vec2::*across_; ///< the direction in which the bands follow each other, and their own
+  double band_;                         ///< its thickness
+  bool is_tiled_;
+  Index steps_;
+  Index group_shift_; ///< a group has 2 to this power particles
+
+  Index blocks_ = 0;
+  Index own_particles_ = 0;
+  Index blocks_per_patch_ = 1;
+  SparseTiling::Links element_links_, links_;
+  std::vector<Index> last_linked_; ///< for each group, the last patch that was linked to it, from 1
+  std::vector<char> is_shared_;
+  SparseTiling tiling_;
+};
+
+} // namespace alveole::crushing

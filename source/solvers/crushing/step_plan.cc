@@ -1,0 +1,105 @@
+#include <alveole/solvers/crushing/step_plan.h>
+
+#include <tuple>
+
+namespace alveole::crushing {
+namespace {
+
+constexpr double band_thickness = 1.5; // in sides of a square with a block's share of the area
+constexpr Index blocks_per_tile = 512; // 1.2 MB
+constexpr Index tiled_steps = 12;
+constexpr Index blocks_per_tiled_patch = 16;
+constexpr Index tiled_group_shift = 5;
+constexpr Index single_group_shift = 31;
+static_assert((1U << tiled_group_shift) % lanes == 0, "a group is advanced in whole vectors");
+
+/// A rank's blocks have to outgrow the cache, and most of them be further from other ranks than a tile falls behind.
+bool tiles_pay(double blocks_per_rank, double bands_per_rank) {
+  return blocks_per_rank > cached_blocks && bands_per_rank > 2 * tiled_steps;
+}
+
+} // namespace
+
+/// A striker couples all that it touches, so it has to lie along the last band.
+StepPlan::StepPlan(const Setup &setup, int ranks)
+    : model_(setup.model), has_striker_(setup.drive.is_striker()),
+      along_(has_striker_ || model_.size.y >= model_.size.x ? &Vec2::y : &Vec2::x),
+      across_(along_ == &Vec2::y ? &Vec2::x : &Vec2::y),
+      band_(band_thickness * std::sqrt(model_.size.x * model_.size.y / model_.blocks())),
+      is_tiled_(tiles_pay(1.0 * model_.blocks() / ranks, model_.size.*along_ / band_ / ranks)),
+      steps_(is_tiled_ ? tiled_steps : 1), group_shift_(is_tiled_ ? tiled_group_shift : single_group_shift) {}
+
+/// Tiles need ranks that meet along the bands. Otherwise heights count for as little as they will once crushed. That
+/// favours strips along y, which all get their share of a crushing front and its contacts, so that few blocks move.
+Vec2 StepPlan::place_among_ranks(Index block, Vec2 centre) const {
+  constexpr double height_scale = 0.125;
+  if (!is_tiled_)
+    return {centre.x, height_scale * centre.y};
+  return {model_.centre_of(block).*along_, 0};
+}
+
+/// Band by band. A tile then falls behind by a band or two with each step, and stays in one piece.
+void StepPlan::order(std::vector<Index> &blocks) const {
+  if (!is_tiled_ || blocks.empty())
+    return;
+  // A block with lanes to spare stays the last.
+  const auto end = model_.elements_in(blocks.back()) < lanes ? blocks.end() - 1 : blocks.end();
+  std::vector<std::tuple<double, double, Index>> places;
+  for (auto block = blocks.begin(); block != end; ++block) {
+    const Vec2 centre = model_.centre_of(*block);
+    places.emplace_back(std::floor(centre.*along_ / band_), centre.*across_, *block);
+  }
+  std::sort(places.begin(), places.end());
+  std::transform(places.begin(), places.end(), blocks.begin(),
+                 [](const auto &place) { return std::get<Index>(place); });
+}
+
+void StepPlan::start(const Subdomain &subdomain) {
+  blocks_ = static_cast<Index>(subdomain.blocks().size());
+  own_particles_ = subdomain.particles.owned;
+  blocks_per_patch_ = is_tiled_ ? blocks_per_tiled_patch : std::max(blocks_, 1U);
+
+  element_links_.clear();
+  last_linked_.assign(group_of(subdomain.residents()) + 1, 0);
+  for (Index patch = 0; patch * blocks_per_patch_ < blocks_; ++patch) {
+    for (const Index block : blocks_of({patch, patch + 1}))
+      for (Index lane = 0; lane < lanes; ++lane) {
+        link(element_links_, group_of(subdomain.beams.blocks[block].first[lane]));
+        link(element_links_, group_of(subdomain.beams.blocks[block].second[lane]));
+      }
+    element_links_.ends.push_back(static_cast<Index>(element_links_.groups.size()));
+  }
+}
+
+/// To the patch that is being listed, once.
+void StepPlan::link(SparseTiling::Links &links, Index group) {
+  const auto patch = static_cast<Index>(links.ends.size()) + 1;
+  if (last_linked_[group] != patch)
+    links.groups.push_back(group);
+  last_linked_[group] = patch;
+}
+
+void StepPlan::renew(const Particles &particles, const WallContact &walls, const Platens &platens, const Halo &halo) {
+  const Index groups = group_of(particles.count) + 1;
+  links_.clear();
+  last_linked_.assign(groups, 0);
+  for (const Index patch : walls.all_patches()) {
+    for (const Index known : element_links_.of(patch))
+      link(links_, element_links_.groups[known]);
+    const NeighbourList &list = walls.patches()[patch].neighbours();
+    for (Index i = 0; groups > 1 && i < list.size(); ++i)
+      link(links_, group_of(list.pairings[i].ball));
+    links_.ends.push_back(static_cast<Index>(links_.groups.size()));
+  }
+
+  is_shared_.assign(groups, 0);
+  const auto share = [&](Index particle) { is_shared_[group_of(particle)] = 1; };
+  if (has_striker_)
+    platens.for_each_near_moving_platen(share);
+  halo.for_each_lent(share);
+  for (Index ghost = particles.owned; ghost < particles.count; ++ghost)
+    share(ghost);
+  tiling_.plan(links_, is_shared_, std::max(blocks_per_tile / blocks_per_patch_, 1U), steps_);
+}
+
+} // namespace alveole::crushing
