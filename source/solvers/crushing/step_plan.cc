@@ -11,7 +11,7 @@ constexpr Index tiled_steps = 12;
 constexpr Index blocks_per_tiled_patch = 16;
 constexpr Index tiled_group_shift = 5;
 constexpr Index single_group_shift = 31;
-static_assert((1U << tiled_group_shift) % lanes == 0, "a group is advanced in whole vectors");
+static_assert((1U << tiled_group_shift) % lanes == 0, "a group starts where a vector does");
 
 /// A rank's blocks have to outgrow the cache, and most of them be further from other ranks than a tile falls behind.
 bool tiles_pay(double blocks_per_rank, double bands_per_rank) {
@@ -60,7 +60,7 @@ void StepPlan::start(const Subdomain &subdomain) {
   blocks_per_patch_ = is_tiled_ ? blocks_per_tiled_patch : std::max(blocks_, 1U);
 
   element_links_.clear();
-  last_linked_.assign(group_of(subdomain.residents()) + 1, 0);
+  last_linked_.assign(ghost_group() + 1, 0);
   for (Index patch = 0; patch * blocks_per_patch_ < blocks_; ++patch) {
     for (const Index block : blocks_of({patch, patch + 1}))
       for (Index lane = 0; lane < lanes; ++lane) {
@@ -71,34 +71,26 @@ void StepPlan::start(const Subdomain &subdomain) {
   }
 }
 
-/// To the patch that is being listed, once.
-void StepPlan::link(SparseTiling::Links &links, Index group) {
-  const auto patch = static_cast<Index>(links.ends.size()) + 1;
-  if (last_linked_[group] != patch)
-    links.groups.push_back(group);
-  last_linked_[group] = patch;
-}
-
-void StepPlan::renew(const Particles &particles, const WallContact &walls, const Platens &platens, const Halo &halo) {
-  const Index groups = group_of(particles.count) + 1;
+void StepPlan::renew(const WallContact &walls, const Platens &platens, const Halo &halo) {
+  const Index groups = ghost_group() + 1;
   links_.clear();
   last_linked_.assign(groups, 0);
   for (const Index patch : walls.all_patches()) {
     for (const Index known : element_links_.of(patch))
       link(links_, element_links_.groups[known]);
+    // A single patch takes a single step, whatever it touches.
     const NeighbourList &list = walls.patches()[patch].neighbours();
-    for (Index i = 0; groups > 1 && i < list.size(); ++i)
+    for (Index i = 0; is_tiled_ && i < list.size(); ++i)
       link(links_, group_of(list.pairings[i].ball));
     links_.ends.push_back(static_cast<Index>(links_.groups.size()));
   }
 
   is_shared_.assign(groups, 0);
+  is_shared_[ghost_group()] = 1;
   const auto share = [&](Index particle) { is_shared_[group_of(particle)] = 1; };
   if (has_striker_)
     platens.for_each_near_moving_platen(share);
   halo.for_each_lent(share);
-  for (Index ghost = particles.owned; ghost < particles.count; ++ghost)
-    share(ghost);
   tiling_.plan(links_, is_shared_, std::max(blocks_per_tile / blocks_per_patch_, 1U), steps_);
 }
 

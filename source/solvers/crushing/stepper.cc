@@ -60,7 +60,7 @@ void Stepper::list_neighbours() {
   walls_.list_neighbours(*subdomain_, schedule_.skin());
   halo_.keep(*subdomain_, walls_);
   platens_.list_neighbours(subdomain_->particles, drive.state, schedule_.skin());
-  plan_.renew(subdomain_->particles, walls_, platens_, halo_);
+  plan_.renew(walls_, platens_, halo_);
 }
 
 /// Returns the number of steps. It has to be known beforehand, for the first tile has taken them all when the last

@@ -73,7 +73,7 @@ struct Kernels {
   double (*add_beam_forces)(Beams &, Span blocks, Particles &, double time_step);
 
   /// One central difference, with the force −damping m v. Clears the forces. Sums if `measure` or with damping.
-  /// The span starts at a multiple of `lanes`, and is rounded up to whole vectors.
+  /// The span starts at a multiple of `lanes`.
   MotionSums (*advance)(Particles &, Span, double time_step, double damping, bool measure);
 
   /// Appends the balls that are near one block.

@@ -28,7 +28,7 @@ struct Particles {
 
   Aligned<std::array<double, 4>> platen_friction; ///< of the own particles, against each platen
 
-  /// The arrays are a vector longer than that, for the kernels to run past the end. They never shrink.
+  /// The arrays are a vector longer than that, for the kernels to read past the end. They never shrink.
   void resize(Index new_count) {
     count = new_count;
     const auto grow = [size = count + count / 4 + lanes](auto &...arrays) { (arrays.resize(size), ...); };

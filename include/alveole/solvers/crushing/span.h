@@ -16,8 +16,9 @@ struct Span {
   boost::counting_iterator<Index> end() const { return {last}; }
 
   /// The members of these sets, where `count` members are dealt out in sets of `set_size`.
-  Span members(Index set_size, Index count) const {
-    return {std::min(first * set_size, count), std::min(last * set_size, count)};
+  Span members(std::size_t set_size, std::size_t count) const {
+    return {static_cast<Index>(std::min(first * set_size, count)),
+            static_cast<Index>(std::min(last * set_size, count))};
   }
 };
 

@@ -23,7 +23,7 @@ public:
   void start(const Subdomain &subdomain);
 
   /// For new lists of neighbours.
-  void renew(const Particles &particles, const WallContact &walls, const Platens &platens, const Halo &halo);
+  void renew(const WallContact &walls, const Platens &platens, const Halo &halo);
 
   /// The most that are taken at once; the same on all ranks.
   Index steps() const { return steps_; }
@@ -31,11 +31,20 @@ public:
   const SparseTiling &tiling() const { return tiling_; }
 
   Span blocks_of(Span patches) const { return patches.members(blocks_per_patch_, blocks_); }
-  Span own_particles_of(Span groups) const { return groups.members(1U << group_shift_, own_particles_); }
+  Span own_particles_of(Span groups) const { return groups.members(std::size_t{1} << group_shift_, own_particles_); }
 
 private:
-  Index group_of(Index particle) const { return particle >> group_shift_; }
-  void link(SparseTiling::Links &links, Index group);
+  /// All ghosts form one group, after those of the own particles.
+  Index ghost_group() const { return (own_particles_ >> group_shift_) + 1; }
+  Index group_of(Index particle) const { return particle < own_particles_ ? particle >> group_shift_ : ghost_group(); }
+
+  /// To the patch that is being listed, once.
+  void link(SparseTiling::Links &links, Index group) {
+    const auto patch = static_cast<Index>(links.ends.size()) + 1;
+    if (last_linked_[group] != patch)
+      links.groups.push_back(group);
+    last_linked_[group] = patch;
+  }
 
   const Model &model_;
   bool has_striker_;

@@ -11,7 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
-/// Either the translations or the turns of all particles. Turns have no position: elements need only their increments.
+/// Either the translations or the turns of some particles. Turns have no position: elements need only their increments.
 struct Freedoms {
   std::size_t count;
   double *position, *velocity, *force;
@@ -19,7 +19,8 @@ struct Freedoms {
 };
 
 template <class D, bool has_position, bool sums>
-HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, double damping, MotionSums &result) {
+HWY_INLINE void advance_range(const Freedoms freedoms, std::size_t first, std::size_t last, double time_step,
+                              double damping, MotionSums &result) {
   const D d;
   const double drag = damping * time_step / 2;
   const auto step = Set(d, time_step);
@@ -27,7 +28,7 @@ HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, doub
   const auto scale = Set(d, 1 / (1 + drag));
   auto products = Zero(d);
   auto squares = Zero(d);
-  for (std::size_t i = 0; i < freedoms.count; i += width<D>) {
+  for (std::size_t i = first; i < last; i += width<D>) {
     const auto before = Load(d, freedoms.velocity + i);
     auto after = MulAdd(Load(d, freedoms.force + i), Load(d, freedoms.mobility + i), sums ? kept * before : before);
     if constexpr (sums) {
@@ -43,6 +44,15 @@ HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, doub
   }
   result.kinetic_energy += sum_of(d, products) / 2;
   result.damping_loss += sum_of(d, squares) * drag / 2;
+}
+
+/// The particles that follow may be at another step, so no vector reaches into them.
+template <class D, bool has_position, bool sums>
+HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, double damping, MotionSums &result) {
+  const std::size_t whole = freedoms.count - freedoms.count % width<D>;
+  advance_range<D, has_position, sums>(freedoms, 0, whole, time_step, damping, result);
+  advance_range<hn::CappedTag<double, 1>, has_position, sums>(freedoms, whole, freedoms.count, time_step, damping,
+                                                              result);
 }
 
 template <class D> MotionSums advance(Particles &p, Span span, double time_step, double damping, bool measure) {
