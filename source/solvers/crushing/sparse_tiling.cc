@@ -2,7 +2,8 @@
 
 namespace alveole::crushing {
 
-void SparseTiling::plan(const Links &links, const std::vector<char> &is_shared, Index patches_per_tile, Index steps) {
+void SparseTiling::plan(const Links &links, const std::vector<char> &is_shared, Index patches_per_tile, Index steps,
+                        Sweep sweep) {
   const auto patches = static_cast<Index>(links.ends.size());
   const Index last_tile = (patches + patches_per_tile - 1) / patches_per_tile;
   steps_ = steps;
@@ -14,7 +15,7 @@ void SparseTiling::plan(const Links &links, const std::vector<char> &is_shared, 
   tile_of_patch_.resize(patches);
   tile_of_group_.resize(is_shared.size());
   for (Index patch = 0; patch < patches; ++patch)
-    tile_of_patch_[patch] = patch / patches_per_tile;
+    tile_of_patch_[patch] = (sweep == Sweep::forwards ? patch : patches - 1 - patch) / patches_per_tile;
   for (Index group = 0; group < is_shared.size(); ++group)
     tile_of_group_[group] = is_shared[group] != 0 ? last_tile : 0;
 

@@ -5,11 +5,11 @@
 namespace alveole::crushing {
 namespace {
 
-constexpr double band_thickness = 1.5; // in sides of a square with a block's share of the area
-constexpr Index blocks_per_tile = 512; // 1.2 MB
+constexpr double band_thickness = 1.5;  // in sides of a square with a block's share of the area
+constexpr Index blocks_per_tile = 1024; // 2.4 MB
 constexpr Index tiled_steps = 12;
-constexpr Index blocks_per_tiled_patch = 16;
-constexpr Index tiled_group_shift = 5;
+constexpr Index blocks_per_tiled_patch = 32;
+constexpr Index tiled_group_shift = 6;
 constexpr Index single_group_shift = 31;
 static_assert((1U << tiled_group_shift) % lanes == 0, "a group starts where a vector does");
 
@@ -91,7 +91,9 @@ void StepPlan::renew(const WallContact &walls, const Platens &platens, const Hal
   if (has_striker_)
     platens.for_each_near_moving_platen(share);
   halo.for_each_lent(share);
-  tiling_.plan(links_, is_shared_, std::max(blocks_per_tile / blocks_per_patch_, 1U), steps_);
+  const Index patches_per_tile = std::max(blocks_per_tile / blocks_per_patch_, 1U);
+  forwards_.plan(links_, is_shared_, patches_per_tile, steps_, SparseTiling::Sweep::forwards);
+  backwards_.plan(links_, is_shared_, patches_per_tile, steps_, SparseTiling::Sweep::backwards);
 }
 
 } // namespace alveole::crushing

@@ -18,6 +18,7 @@ void Stepper::restart() {
   const Ledger total = sum_over_ranks(ledger);
   ledger = communicator_.is_root() ? total : Ledger();
   schedule_.restart();
+  strides_ = 0;
 }
 
 std::optional<Reading> Stepper::step_towards(double travel) {
@@ -26,7 +27,7 @@ std::optional<Reading> Stepper::step_towards(double travel) {
   const Index count = plan_stride(travel);
   schedule_.count_steps(count);
 
-  const SparseTiling &tiling = plan_.tiling();
+  const SparseTiling &tiling = plan_.tiling(strides_++);
   const Index last_tile = tiling.tiles() - 1;
   for (Index tile = 0; tile < last_tile; ++tile)
     for (Index step = 0; step < count; ++step) {

@@ -6,6 +6,8 @@
 namespace alveole::crushing {
 namespace {
 
+using Sweep = SparseTiling::Sweep;
+
 /// The step in small, in whole numbers: any value that is read too early or too late changes the result.
 struct Toy {
   Toy(const SparseTiling::Links &patch_links, std::size_t groups)
@@ -59,7 +61,7 @@ TEST(SparseTiling, GivesWhatWholeStepsGiveOnAnyGraph) {
       is_shared[below(groups)] = 1;
     const Index planned = 1 + below(12);
     const Index steps = 1 + below(planned);
-    tiling.plan(links, is_shared, 1 + below(40), planned);
+    tiling.plan(links, is_shared, 1 + below(40), planned, seed % 2 == 0 ? Sweep::forwards : Sweep::backwards);
 
     Toy whole(links, groups);
     for (Index step = 0; step < steps; ++step) {
@@ -88,7 +90,7 @@ TEST(SparseTiling, ATileOfAChainFallsBehindByOnePatchInEachStep) {
     chain.ends.push_back(2 * patch + 2);
   }
   SparseTiling tiling;
-  tiling.plan(chain, std::vector<char>(101, 0), 20, 8);
+  tiling.plan(chain, std::vector<char>(101, 0), 20, 8, Sweep::forwards);
   for (Index step = 0; step < 8; ++step) {
     const std::vector<Span> &patches = tiling.stage(2, step).patches;
     ASSERT_EQ(patches.size(), 1U);

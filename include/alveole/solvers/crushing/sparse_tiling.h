@@ -14,6 +14,8 @@ namespace alveole::crushing {
 /// later tile joins that tile. Nothing is computed twice or kept twice; only the order of some sums changes.
 class SparseTiling {
 public:
+  enum class Sweep { forwards, backwards };
+
   /// The groups of each patch.
   struct Links {
     std::vector<Index> groups;
@@ -33,7 +35,7 @@ public:
 
   /// `is_shared` tells for each group whether something besides the patches acts on it or looks at it in every step.
   /// Those move in the last tile, which therefore sees each step come to its end.
-  void plan(const Links &links, const std::vector<char> &is_shared, Index patches_per_tile, Index steps);
+  void plan(const Links &links, const std::vector<char> &is_shared, Index patches_per_tile, Index steps, Sweep sweep);
 
   Index tiles() const { return static_cast<Index>(stages_.size()) / steps_; }
 

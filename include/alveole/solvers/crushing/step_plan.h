@@ -28,7 +28,9 @@ public:
   /// The most that are taken at once; the same on all ranks.
   Index steps() const { return steps_; }
   Index blocks_per_patch() const { return blocks_per_patch_; }
-  const SparseTiling &tiling() const { return tiling_; }
+
+  /// Back and forth, so that a stride starts with the blocks that the one before left in the cache.
+  const SparseTiling &tiling(Index stride) const { return stride % 2 == 0 ? forwards_ : backwards_; }
 
   Span blocks_of(Span patches) const { return patches.members(blocks_per_patch_, blocks_); }
   Span own_particles_of(Span groups) const { return groups.members(std::size_t{1} << group_shift_, own_particles_); }
@@ -60,7 +62,7 @@ private:
   SparseTiling::Links element_links_, links_;
   std::vector<Index> last_linked_; ///< for each group, the last patch that was linked to it, from 1
   std::vector<char> is_shared_;
-  SparseTiling tiling_;
+  SparseTiling forwards_, backwards_;
 };
 
 } // namespace alveole::crushing

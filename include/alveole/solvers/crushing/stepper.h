@@ -56,6 +56,7 @@ private:
   Platens platens_;
   ListSchedule schedule_;
   StepPlan plan_;
+  Index strides_ = 0;        ///< since the restart
   std::vector<Step> stride_; ///< and the start of the step after it
 };
 

@@ -172,11 +172,6 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, Index lane, const Deformati
   }
 }
 
-HWY_INLINE void prefetch(const void *memory, std::size_t bytes) {
-  for (std::size_t offset = 0; offset < bytes; offset += sizeof(Row))
-    __builtin_prefetch(static_cast<const char *>(memory) + offset, 0, 2);
-}
-
 template <class D, Hardening hardening>
 double add_beam_forces_of(Beams &beams, Span span, Particles &particles, double time_step) {
   constexpr std::size_t batch = 16;

@@ -72,6 +72,11 @@ template <class V> HWY_INLINE V limited(V value, V limit) {
     return Min(Max(value, Neg(limit)), limit);
 }
 
+HWY_INLINE void prefetch(const void *memory, std::size_t bytes) {
+  for (std::size_t offset = 0; offset < bytes; offset += sizeof(Row))
+    __builtin_prefetch(static_cast<const char *>(memory) + offset, 0, 2);
+}
+
 template <class D> HWY_INLINE double sum_of(D d, hn::Vec<D> values) { return GetLane(SumOfLanes(d, values)); }
 
 } // namespace alveole::crushing::HWY_NAMESPACE

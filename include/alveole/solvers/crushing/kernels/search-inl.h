@@ -69,6 +69,8 @@ template <class D>
 void list_neighbours(const Beams &beams, Index block_index, const Particles &particles, const Search &search,
                      NeighbourList &list) {
   const BeamBlock &block = beams.blocks[block_index];
+  if (constexpr Index ahead = 4; block_index + ahead < beams.blocks.size())
+    prefetch(&block + ahead, offsetof(BeamBlock, area));
   const Vec2 *position = particles.position.data();
   const double *radius = particles.radius.data();
   const std::uint8_t *excluded = search.excluded;
