@@ -7,15 +7,18 @@ namespace {
 
 constexpr double band_thickness = 1.5;  // in sides of a square with a block's share of the area
 constexpr Index blocks_per_tile = 1024; // 2.4 MB
-constexpr Index tiled_steps = 12;
 constexpr Index blocks_per_tiled_patch = 32;
 constexpr Index tiled_group_shift = 6;
 constexpr Index single_group_shift = 31;
 static_assert((1U << tiled_group_shift) % lanes == 0, "a group starts where a vector does");
 
-/// A rank's blocks have to outgrow the cache, and most of them be further from other ranks than a tile falls behind.
-bool tiles_pay(double blocks_per_rank, double bands_per_rank) {
-  return blocks_per_rank > cached_blocks && bands_per_rank > 2 * tiled_steps;
+/// A tile falls behind by about a band with each step. All the bands that it passes have to stay in the cache, and
+/// most of a rank's be clear of the other ranks. Where that leaves too few steps to pay, there are no tiles.
+Index steps_at_once(double blocks, double bands, int ranks) {
+  constexpr double least = 3;
+  constexpr double most = 32;
+  const double steps = std::min({most, cached_blocks / (blocks / bands), ranks > 1 ? bands / ranks / 8 : most});
+  return blocks / ranks > cached_blocks && steps >= least ? static_cast<Index>(steps) : 1;
 }
 
 } // namespace
@@ -26,21 +29,21 @@ StepPlan::StepPlan(const Setup &setup, int ranks)
       along_(has_striker_ || model_.size.y >= model_.size.x ? &Vec2::y : &Vec2::x),
       across_(along_ == &Vec2::y ? &Vec2::x : &Vec2::y),
       band_(band_thickness * std::sqrt(model_.size.x * model_.size.y / model_.blocks())),
-      is_tiled_(tiles_pay(1.0 * model_.blocks() / ranks, model_.size.*along_ / band_ / ranks)),
-      steps_(is_tiled_ ? tiled_steps : 1), group_shift_(is_tiled_ ? tiled_group_shift : single_group_shift) {}
+      steps_(steps_at_once(model_.blocks(), model_.size.*along_ / band_, ranks)),
+      group_shift_(is_tiled() ? tiled_group_shift : single_group_shift) {}
 
 /// Tiles need ranks that meet along the bands. Otherwise heights count for as little as they will once crushed. That
 /// favours strips along y, which all get their share of a crushing front and its contacts, so that few blocks move.
 Vec2 StepPlan::place_among_ranks(Index block, Vec2 centre) const {
   constexpr double height_scale = 0.125;
-  if (!is_tiled_)
+  if (!is_tiled())
     return {centre.x, height_scale * centre.y};
   return {model_.centre_of(block).*along_, 0};
 }
 
 /// Band by band. A tile then falls behind by a band or two with each step, and stays in one piece.
 void StepPlan::order(std::vector<Index> &blocks) const {
-  if (!is_tiled_ || blocks.empty())
+  if (!is_tiled() || blocks.empty())
     return;
   // A block with lanes to spare stays the last.
   const auto end = model_.elements_in(blocks.back()) < lanes ? blocks.end() - 1 : blocks.end();
@@ -57,7 +60,7 @@ void StepPlan::order(std::vector<Index> &blocks) const {
 void StepPlan::start(const Subdomain &subdomain) {
   blocks_ = static_cast<Index>(subdomain.blocks().size());
   own_particles_ = subdomain.particles.owned;
-  blocks_per_patch_ = is_tiled_ ? blocks_per_tiled_patch : std::max(blocks_, 1U);
+  blocks_per_patch_ = is_tiled() ? blocks_per_tiled_patch : std::max(blocks_, 1U);
 
   element_links_.clear();
   last_linked_.assign(ghost_group() + 1, 0);
@@ -80,7 +83,7 @@ void StepPlan::renew(const WallContact &walls, const Platens &platens, const Hal
       link(links_, element_links_.groups[known]);
     // A single patch takes a single step, whatever it touches.
     const NeighbourList &list = walls.patches()[patch].neighbours();
-    for (Index i = 0; is_tiled_ && i < list.size(); ++i)
+    for (Index i = 0; is_tiled() && i < list.size(); ++i)
       link(links_, group_of(list.pairings[i].ball));
     links_.ends.push_back(static_cast<Index>(links_.groups.size()));
   }

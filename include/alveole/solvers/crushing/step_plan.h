@@ -36,6 +36,8 @@ public:
   Span own_particles_of(Span groups) const { return groups.members(std::size_t{1} << group_shift_, own_particles_); }
 
 private:
+  bool is_tiled() const { return steps_ > 1; }
+
   /// All ghosts form one group, after those of the own particles.
   Index ghost_group() const { return (own_particles_ >> group_shift_) + 1; }
   Index group_of(Index particle) const { return particle < own_particles_ ? particle >> group_shift_ : ghost_group(); }
@@ -52,7 +54,6 @@ private:
   bool has_striker_;
   double Vec2::*along_, Vec2::*across_; ///< the direction in which the bands follow each other, and their own
   double band_;                         ///< its thickness
-  bool is_tiled_;
   Index steps_;
   Index group_shift_; ///< a group has 2 to this power particles
 
