@@ -7,7 +7,7 @@
 namespace alveole::crushing {
 
 /// An order for the work of several time steps, in which a tile of the specimen takes them all while it is in the
-/// cache. This is the sparse tiling of Strout, Carter and Ferrante.
+/// cache.
 ///
 /// A patch of blocks reads the motion of some groups of particles, and adds forces to them. A group moves once all its
 /// patches have done so, and a patch takes its next step once all its groups have moved. Work that has to wait for a
