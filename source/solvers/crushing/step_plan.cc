@@ -5,8 +5,8 @@
 namespace alveole::crushing {
 namespace {
 
-constexpr double band_thickness = 1.5;  // in sides of a square with a block's share of the area
-constexpr Index blocks_per_tile = 1024; // 2.4 MB
+constexpr double band_thickness = 1.5; // in sides of a square with a block's share of the area
+constexpr Index blocks_per_tile = 512; // 1.2 MB, and twice that once crushed
 constexpr Index blocks_per_tiled_patch = 32;
 constexpr Index tiled_group_shift = 6;
 constexpr Index single_group_shift = 31;
@@ -74,7 +74,7 @@ void StepPlan::start(const Subdomain &subdomain) {
   }
 }
 
-void StepPlan::renew(const WallContact &walls, const Platens &platens, const Halo &halo) {
+void StepPlan::renew(const WallContact &walls, const Platens &platens, const Halo &halo, Index most_steps) {
   const Index groups = ghost_group() + 1;
   links_.clear();
   last_linked_.assign(groups, 0);
@@ -95,8 +95,9 @@ void StepPlan::renew(const WallContact &walls, const Platens &platens, const Hal
     platens.for_each_near_moving_platen(share);
   halo.for_each_lent(share);
   const Index patches_per_tile = std::max(blocks_per_tile / blocks_per_patch_, 1U);
-  forwards_.plan(links_, is_shared_, patches_per_tile, steps_, SparseTiling::Sweep::forwards);
-  backwards_.plan(links_, is_shared_, patches_per_tile, steps_, SparseTiling::Sweep::backwards);
+  const Index steps = std::min(steps_, most_steps);
+  forwards_.plan(links_, is_shared_, patches_per_tile, steps, SparseTiling::Sweep::forwards);
+  backwards_.plan(links_, is_shared_, patches_per_tile, steps, SparseTiling::Sweep::backwards);
 }
 
 } // namespace alveole::crushing

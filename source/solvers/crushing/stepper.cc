@@ -61,13 +61,13 @@ void Stepper::list_neighbours() {
   walls_.list_neighbours(*subdomain_, schedule_.skin());
   halo_.keep(*subdomain_, walls_);
   platens_.list_neighbours(subdomain_->particles, drive.state, schedule_.skin());
-  plan_.renew(walls_, platens_, halo_);
+  plan_.renew(walls_, platens_, halo_, schedule_.steps_to_check());
 }
 
 /// Returns the number of steps. It has to be known beforehand, for the first tile has taken them all when the last
 /// sets out.
 Index Stepper::plan_stride(double travel) {
-  Index most = std::min(schedule_.steps_to_check(), plan_.steps());
+  Index most = std::min(schedule_.steps_to_check(), plan_.tiling(strides_).steps());
   if (most > 1 && drive.is_striker() && drive.may_stop_within(most, communicator_.sum(ledger.force)))
     most = 1;
   Drive unresisted = drive; // the specimen never pulls, so no platen gets further

@@ -37,6 +37,7 @@ public:
   /// Those move in the last tile, which therefore sees each step come to its end.
   void plan(const Links &links, const std::vector<char> &is_shared, Index patches_per_tile, Index steps, Sweep sweep);
 
+  Index steps() const { return steps_; }
   Index tiles() const { return static_cast<Index>(stages_.size()) / steps_; }
 
   /// To be done tile by tile, and in each step by step. All tiles may stop after the same, earlier step.

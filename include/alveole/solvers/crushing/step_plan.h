@@ -22,8 +22,8 @@ public:
   /// For a new subdomain.
   void start(const Subdomain &subdomain);
 
-  /// For new lists of neighbours.
-  void renew(const WallContact &walls, const Platens &platens, const Halo &halo);
+  /// For new lists of neighbours, which are not trusted for more than `most_steps` at a time.
+  void renew(const WallContact &walls, const Platens &platens, const Halo &halo, Index most_steps);
 
   /// The most that are taken at once; the same on all ranks.
   Index steps() const { return steps_; }
