@@ -17,3 +17,6 @@ set_source_files_properties(
 set_source_files_properties(${kernels} source/linear_algebra/distributed/system_matrix.cc
                             source/solvers/micromorphic/element.cc source/solvers/micromorphic/tangent_integral.cc
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+# The compiler's own vectors would only slow the crushing kernels that take one number at a time.
+set_property(SOURCE source/solvers/crushing/kernels.cc APPEND PROPERTY COMPILE_OPTIONS -fno-tree-vectorize)

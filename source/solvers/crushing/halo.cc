@@ -2,6 +2,7 @@
 #include <alveole/solvers/crushing/halo.h>
 
 #include <climits>
+#include <utility>
 
 namespace alveole::crushing {
 namespace {
@@ -139,18 +140,17 @@ void Halo::return_forces(Particles &particles) {
     link.incoming.resize(force_size * link.lent.size());
     double *out = link.outgoing.data();
     for (const Index ghost : link.borrowed) {
-      for (const double value : {particles.force[ghost].x, particles.force[ghost].y, particles.moment[ghost]})
+      const Action action = std::exchange(particles.action[ghost], {});
+      for (const double value : {action.force.x, action.force.y, action.moment()})
         *out++ = value;
-      particles.force[ghost] = {};
-      particles.moment[ghost] = 0;
     }
   }
   transfer();
   for (const Link &link : links_) {
     const double *in = link.incoming.data();
     for (const Index own : link.lent) {
-      particles.force[own] += {in[0], in[1]};
-      particles.moment[own] += in[2];
+      particles.action[own].force += {in[0], in[1]};
+      particles.action[own].first_moment += in[2];
       in += force_size;
     }
   }

@@ -11,10 +11,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
-template <class D> Kernels kernels_of() {
-  const std::string name = std::string(hwy::TargetName(HWY_TARGET)) + ", " + std::to_string(width<D>) + " at a time";
+template <class D, bool skips = true> Kernels kernels_of() {
+  const std::string name = std::string(hwy::TargetName(HWY_TARGET)) + ", " + std::to_string(width<D>) + " at a time" +
+                           (skips ? "" : ", all fibres");
   return {name,
-          add_beam_forces<D>,
+          add_beam_forces<D, skips>,
           advance<D>,
           list_neighbours<D>,
           find_overlaps<D>,
@@ -22,8 +23,17 @@ template <class D> Kernels kernels_of() {
           dissipated_power<D>};
 }
 
-Kernels kernels(bool one_lane) {
-  return one_lane ? kernels_of<hn::CappedTag<double, 1>>() : kernels_of<hn::CappedTag<double, lanes>>();
+Kernels kernels(Instructions instructions) {
+  using OneLane = hn::CappedTag<double, 1>;
+  switch (instructions) {
+  case Instructions::plain:
+    return kernels_of<OneLane, false>();
+  case Instructions::scalar:
+  case Instructions::portable:
+    return kernels_of<OneLane>();
+  default:
+    return kernels_of<hn::CappedTag<double, lanes>>();
+  }
 }
 
 } // namespace alveole::crushing::HWY_NAMESPACE
@@ -37,11 +47,11 @@ HWY_EXPORT(kernels);
 Kernels Kernels::choose(Instructions instructions) {
 #if HWY_TARGETS & HWY_AVX2
   if (instructions == Instructions::avx2 && (hwy::SupportedTargets() & HWY_AVX2) != 0)
-    return N_AVX2::kernels(false);
+    return N_AVX2::kernels(instructions);
 #endif
   if (instructions == Instructions::portable || instructions == Instructions::avx2)
-    return HWY_STATIC_DISPATCH(kernels)(instructions == Instructions::portable);
-  return HWY_DYNAMIC_DISPATCH(kernels)(instructions == Instructions::scalar);
+    return HWY_STATIC_DISPATCH(kernels)(instructions);
+  return HWY_DYNAMIC_DISPATCH(kernels)(instructions);
 }
 
 } // namespace alveole::crushing

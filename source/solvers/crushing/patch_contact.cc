@@ -57,7 +57,7 @@ void PatchContact::collect_touches(const Beams &beams, const Particles &particle
       const Index overlap = overlaps[b * lanes + i];
       const Pairing pairing = pairings[overlap / lanes];
       const BeamBlock &block = blocks[pairing.block];
-      touches.ball[i] = pairing.ball;
+      touches.ball[i] = Slot(pairing.ball);
       touches.first[i] = block.first[overlap % lanes];
       touches.second[i] = block.second[overlap % lanes];
       touches.reach[i] = radius[pairing.ball] + block.half_thickness[overlap % lanes];
@@ -71,7 +71,7 @@ void PatchContact::recall_friction(const Particles &particles) {
   for (Index i = 0; i < list_.overlap_count; ++i) {
     TouchBlock &touches = touches_[i / lanes];
     Index grip = last_grip_of(element_of(list_.overlaps[i]));
-    while (grip != 0 && grips_[grip - 1].ball_id != particles.id[touches.ball[i % lanes]])
+    while (grip != 0 && grips_[grip - 1].ball_id != touches.ball[i % lanes].in(particles.id.data()))
       grip = earlier_grip_[grip - 1];
     touches.friction[i % lanes] = grip == 0 ? 0 : grips_[grip - 1].force;
   }
@@ -85,7 +85,8 @@ void PatchContact::remember_friction(const Particles &particles) {
   earlier_grip_.clear();
   for (Index i = 0; i < list_.overlap_count; ++i) {
     const TouchBlock &touches = touches_[i / lanes];
-    add_grip({particles.id[touches.ball[i % lanes]], element_of(list_.overlaps[i]), touches.friction[i % lanes]});
+    add_grip(
+        {touches.ball[i % lanes].in(particles.id.data()), element_of(list_.overlaps[i]), touches.friction[i % lanes]});
   }
 }
 

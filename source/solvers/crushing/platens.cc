@@ -67,7 +67,7 @@ PlatenSums Platens::add_forces(Span balls, Particles &particles, const Drive::St
       const double pressing = law.normal_force(penetration, -dot(relative, normal));
       friction = law.friction_force(friction, dot(relative, tangent) * time_step, pressing);
       dissipative_force = (pressing - law.stiffness * penetration) * normal + friction * tangent;
-      particles.force[ball] += pressing * normal + friction * tangent;
+      particles.action[ball].force += pressing * normal + friction * tangent;
       force += pressing;
       squares += penetration * penetration;
       power -= dot(dissipative_force, relative);

@@ -116,7 +116,8 @@ void Report::add_picture(const Subdomain &subdomain, double time, double strain,
                       {{"thickness", "length", "Wall thickness"}, {}}};
   for (Index e = 0; e < beams.count; ++e) {
     const BeamBlock &block = beams.blocks[e / lanes];
-    grid.connectivity.insert(grid.connectivity.end(), {block.first[e % lanes], block.second[e % lanes]});
+    grid.connectivity.insert(grid.connectivity.end(),
+                             {block.first[e % lanes].particle(), block.second[e % lanes].particle()});
     grid.cell_fields[0].values.push_back(beams.plastic_strain(e));
     grid.cell_fields[1].values.push_back(beams.stress(e));
     grid.cell_fields[2].values.push_back(2 * block.half_thickness[e % lanes]);

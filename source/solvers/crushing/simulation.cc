@@ -50,8 +50,8 @@ void Simulation::rebalance() {
   std::vector<WeightedBlock> weighted;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     Vec2 centre;
-    for (const Index particle : subdomain_->beams.blocks[b].second)
-      centre += 1.0 / lanes * subdomain_->particles.position[particle];
+    for (const Slot end : subdomain_->beams.blocks[b].second)
+      centre += 1.0 / lanes * subdomain_->particles.position[end.particle()];
     weighted.push_back({blocks[b], stepper_.plan().place_among_ranks(blocks[b], centre), costs[b]});
   }
   std::optional<std::vector<int>> owners = partition(weighted, communicator_);

@@ -67,8 +67,8 @@ void StepPlan::start(const Subdomain &subdomain) {
   for (Index patch = 0; patch * blocks_per_patch_ < blocks_; ++patch) {
     for (const Index block : blocks_of({patch, patch + 1}))
       for (Index lane = 0; lane < lanes; ++lane) {
-        link(element_links_, group_of(subdomain.beams.blocks[block].first[lane]));
-        link(element_links_, group_of(subdomain.beams.blocks[block].second[lane]));
+        link(element_links_, group_of(subdomain.beams.blocks[block].first[lane].particle()));
+        link(element_links_, group_of(subdomain.beams.blocks[block].second[lane].particle()));
       }
     element_links_.ends.push_back(static_cast<Index>(element_links_.groups.size()));
   }

@@ -17,6 +17,7 @@ void Stepper::take_over(Subdomain &subdomain, const std::vector<int> &owners, co
 void Stepper::restart() {
   const Ledger total = sum_over_ranks(ledger);
   ledger = communicator_.is_root() ? total : Ledger();
+  subdomain_->beams.clear_backlogs();
   schedule_.restart();
   strides_ = 0;
 }

@@ -51,8 +51,12 @@ std::vector<std::string> Subdomain::pack(const std::vector<Grip> &grips) const {
   for (std::size_t b = 0; b < blocks_.size(); ++b) {
     ByteWriter state;
     state << beams.blocks[b].state << grips_of[b];
-    for (Index row = 0; row < beams.rows_per_block(); ++row)
-      state << beams.fibre_state[b * beams.rows_per_block() + row];
+    for (Index value = 0; value < beams.values_per_element(); ++value) {
+      Row row{};
+      for (Index lane = 0; lane < lanes; ++lane)
+        row[lane] = beams.fibres_of(b * lanes + lane)[value];
+      state << row;
+    }
     for (Index id = model_.first_particle[blocks_[b]]; id < model_.first_particle[blocks_[b] + 1]; ++id) {
       const Index i = places_[id];
       state << particles.position[i] << particles.velocity[i] << particles.spin[i] << particles.platen_friction[i];
@@ -73,8 +77,11 @@ void Subdomain::unpack(std::string_view bytes, std::vector<Grip> &grips) {
     state >> beams.blocks[b].state;
     for (const Grip &grip : state.read<std::vector<Grip>>())
       grips.push_back({grip.ball_id, b * lanes + grip.element, grip.force});
-    for (Index row = 0; row < beams.rows_per_block(); ++row)
-      state >> beams.fibre_state[std::size_t{b} * beams.rows_per_block() + row];
+    for (Index value = 0; value < beams.values_per_element(); ++value) {
+      const auto row = state.read<Row>();
+      for (Index lane = 0; lane < lanes; ++lane)
+        beams.fibres_of(b * lanes + lane)[value] = row[lane];
+    }
     for (Index id = model_.first_particle[block]; id < model_.first_particle[block + 1]; ++id) {
       const Index i = places_[id];
       state >> particles.position[i] >> particles.velocity[i] >> particles.spin[i] >> particles.platen_friction[i];

@@ -10,7 +10,7 @@ namespace {
 
 const FibreLaw elastic{1, 1e9, 0, 1};
 const Instructions all_instructions[] = {Instructions::widest, Instructions::avx2, Instructions::scalar,
-                                         Instructions::portable};
+                                         Instructions::portable, Instructions::plain};
 
 std::vector<Index> all_blocks(const Model &model) {
   const Span blocks{0, model.blocks()};
@@ -61,8 +61,8 @@ Vec2 cantilever_tip(Index elements, double force, double moment, Instructions in
   for (double time = 0; time < 60 / critical_damping; time += rig.step) {
     const double share = std::min(1.0, time * critical_damping / 10);
     rig.add_beam_forces();
-    rig.particles.force[tip].y += share * force;
-    rig.particles.moment[tip] += share * moment;
+    rig.particles.action[tip].force.y += share * force;
+    rig.particles.action[tip].first_moment += share * moment;
     rig.advance(critical_damping);
   }
   return rig.particles.position[tip];
@@ -120,7 +120,7 @@ TEST(Element, AHingeCarriesThePlasticMomentAtItsGaussPoint) {
     for (double time = 0; time < duration; time += rig.step) {
       rig.particles.spin[left] = rig.particles.spin[right] = 0.04 / duration;
       rig.add_beam_forces();
-      moment = -rig.particles.moment[left];
+      moment = -rig.particles.action[left].moment();
       rig.advance(10 * critical_damping);
     }
     const double expected = 1.02897 / (1 - 0.42265 / elements) * yield_stress / 4;
@@ -177,7 +177,7 @@ double acceleration_of_block(double push, bool on_a_wall) {
     else
       platens.add_forces({0, rig.particles.owned}, rig.particles, {}, rig.step);
     for (const Index end : ends)
-      rig.particles.force[end] +=
+      rig.particles.action[end].force +=
           gravity * rig.model.masses[end] * Vec2{push * std::clamp(1.0 * step / stage - 1, 0.0, 1.0), -1};
     rig.advance();
     if (step == 2 * stage - 1)
@@ -207,7 +207,7 @@ TEST(Contact, TheSearchFindsWhatTestingAllPairsFinds) {
       specimen.walls.push_back({2 * i, 2 * i + 1, 0.1 + 0.5 * random.uniform()});
       specimen.divisions.push_back(1);
     }
-    Rig rig(specimen, elastic, all_instructions[seed % 4]);
+    Rig rig(specimen, elastic, all_instructions[seed % std::size(all_instructions)]);
     auto &position = rig.particles.position;
     for (const Element &element : rig.model.elements) {
       position[element.first] = {8 * random.uniform() - (random.below(4) == 0 ? 500 : 0), 8 * random.uniform()};
@@ -217,7 +217,7 @@ TEST(Contact, TheSearchFindsWhatTestingAllPairsFinds) {
     walls.start(rig.subdomain, 1 + 2 * seed, {});
     walls.list_neighbours(rig.subdomain, 0.3);
     rig.add_beam_forces();
-    std::fill(rig.particles.force.begin(), rig.particles.force.end(), Vec2{});
+    std::fill(rig.particles.action.begin(), rig.particles.action.end(), Action{});
     const ContactSums sums = walls.add_forces(walls.all_patches(), rig.subdomain.beams, rig.particles, rig.step);
 
     std::vector<Vec2> expected(rig.particles.owned);
@@ -238,7 +238,7 @@ TEST(Contact, TheSearchFindsWhatTestingAllPairsFinds) {
     EXPECT_GT(energy, 1);
     EXPECT_NEAR(sums.spring_energy, energy, 1e-9);
     for (Index ball = 0; ball < rig.particles.owned; ++ball)
-      EXPECT_LT(norm(rig.particles.force[ball] - expected[ball]), 1e-8) << seed << " " << ball;
+      EXPECT_LT(norm(rig.particles.action[ball].force - expected[ball]), 1e-8) << seed << " " << ball;
   }
 }
 

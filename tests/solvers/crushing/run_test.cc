@@ -218,7 +218,7 @@ TEST(Checks, ABlowUpEndsWithExitCode3) {
 
 TEST(Repeatability, InstructionSetsAgree) {
   const RunResult widest = crush_small({});
-  for (const std::string instructions : {"avx2", "scalar", "portable"})
+  for (const std::string instructions : {"avx2", "scalar", "portable", "plain"})
     expect_same(widest, crush_small({"Instructions=" + instructions}), 1e-8);
 }
 

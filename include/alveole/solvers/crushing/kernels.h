@@ -34,7 +34,7 @@ struct NeighbourList {
 
 /// Eight overlaps of a ball and a segment. Lanes that are not used have next to no reach.
 struct TouchBlock {
-  std::array<Index, lanes> ball, first, second;
+  std::array<Slot, lanes> ball, first, second;
   Row reach;                        ///< R + h/2
   Row friction;                     ///< along the tangent: that of the step before, until the kernel has run
   Row share;                        ///< of the second end in the reaction
@@ -59,7 +59,7 @@ struct MotionSums {
   }
 };
 
-enum class Instructions { widest, avx2, scalar, portable };
+enum class Instructions { widest, avx2, scalar, portable, plain };
 
 /// The loops of a time step, compiled for one instruction set.
 struct Kernels {

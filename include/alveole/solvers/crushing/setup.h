@@ -28,9 +28,11 @@ struct CrushingInput {
                                 {{"widest", Instructions::widest},
                                  {"avx2", Instructions::avx2},
                                  {"scalar", Instructions::scalar},
-                                 {"portable", Instructions::portable}},
+                                 {"portable", Instructions::portable},
+                                 {"plain", Instructions::plain}},
                                 "The most that the kernels may use. 'scalar' takes one number at a time with this "
-                                "processor's instructions, and 'portable' with those that every processor has.")
+                                "processor's instructions, and 'portable' with those that every processor has. 'plain' "
+                                "is 'scalar' with all fibres integrated in every step, even where none can yield.")
           .may_change_on_resume();
   SpecimenInput specimen{section};
   PlatensInput platens{section};

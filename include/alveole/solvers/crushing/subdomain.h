@@ -38,7 +38,8 @@ public:
   Index admit(Index id);
   void dismiss_visitors();
 
-  /// The state of each block, its particles and its grips, for another rank or a checkpoint.
+  /// The state of each block, its particles and its grips, for another rank or a checkpoint. The backlogs have to
+  /// be clear.
   std::vector<std::string> pack(const std::vector<Grip> &grips) const;
 
   /// Takes over the own blocks among packed ones that follow each other, and adds their grips.

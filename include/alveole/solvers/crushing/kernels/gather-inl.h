@@ -20,47 +20,71 @@ template <class D> constexpr Index width = static_cast<Index>(hn::MaxLanes(D()))
 /// For adding to a Vec2 in memory: both doubles at once, unless D takes one at a time.
 template <class D> using PairTag = hn::CappedTag<double, std::min<Index>(width<D>, 2)>;
 
-template <class Array> HWY_INLINE double *doubles(Array &array) { return reinterpret_cast<double *>(array.data()); }
+/// For an Action or the fibres of a Lobatto level: all four at once, or else one at a time.
+template <class D> using QuadTag = hn::CappedTag<double, width<D> >= 4 ? 4 : 1>;
 
-/// The two doubles at every other one of the indices, side by side.
-template <class D, class T> HWY_INLINE hn::Vec<D> load_pairs(D d, const T *array, const Index *indices) {
+template <class T> HWY_INLINE double *doubles(T *array) { return reinterpret_cast<double *>(array); }
+template <class T> HWY_INLINE const double *doubles(const T *array) { return reinterpret_cast<const double *>(array); }
+
+/// The two doubles at every other one of the slots, side by side.
+template <class D, class T> HWY_INLINE hn::Vec<D> load_pairs(D d, const T *array, const Slot *slots) {
   if constexpr (width<D> == 2) {
-    return LoadU(d, reinterpret_cast<const double *>(array + indices[0]));
+    return LoadU(d, doubles(&slots->in(array)));
   } else {
     const hn::Half<D> half;
-    return Combine(d, load_pairs(half, array, indices + width<D> / 2), load_pairs(half, array, indices));
+    return Combine(d, load_pairs(half, array, slots + width<D> / 2), load_pairs(half, array, slots));
   }
 }
 
 /// Loads of 128 bits and a transposition, which beat the processors' own gather instructions.
-template <class D> HWY_INLINE void gather(D d, const Vec2 *array, const Index *indices, hn::Vec<D> &x, hn::Vec<D> &y) {
+template <class D> HWY_INLINE void gather(D d, const Vec2 *array, const Slot *slots, hn::Vec<D> &x, hn::Vec<D> &y) {
   if constexpr (width<D> == 1) {
-    x = Set(d, array[*indices].x);
-    y = Set(d, array[*indices].y);
+    x = Set(d, slots->in(array).x);
+    y = Set(d, slots->in(array).y);
   } else {
-    const auto even = load_pairs(d, array, indices);
-    const auto odd = load_pairs(d, array, indices + 1);
+    const auto even = load_pairs(d, array, slots);
+    const auto odd = load_pairs(d, array, slots + 1);
     x = InterleaveLower(d, even, odd);
     y = InterleaveUpper(d, even, odd);
   }
 }
 
 /// Reads one double past each of those that it returns.
-template <class D> HWY_INLINE hn::Vec<D> gather(D d, const double *array, const Index *indices) {
+template <class D> HWY_INLINE hn::Vec<D> gather(D d, const double *array, const Slot *slots) {
   if constexpr (width<D> == 1)
-    return Set(d, array[*indices]);
+    return Set(d, slots->in(array));
   else
-    return InterleaveLower(d, load_pairs(d, array, indices), load_pairs(d, array, indices + 1));
+    return InterleaveLower(d, load_pairs(d, array, slots), load_pairs(d, array, slots + 1));
+}
+
+/// Of four vectors of four lanes.
+template <class D, class V> HWY_INLINE std::array<V, 4> transposed(D d, V first, V second, V third, V fourth) {
+  const V fronts[] = {InterleaveLower(d, first, second), InterleaveUpper(d, first, second)};
+  const V backs[] = {InterleaveLower(d, third, fourth), InterleaveUpper(d, third, fourth)};
+  return {ConcatLowerLower(d, backs[0], fronts[0]), ConcatLowerLower(d, backs[1], fronts[1]),
+          ConcatUpperUpper(d, backs[0], fronts[0]), ConcatUpperUpper(d, backs[1], fronts[1])};
 }
 
 /// The line from an element's first end to its second.
 template <class D> struct Chord {
-  hn::Vec<D> length, inverse_length, axis_x, axis_y;
+  hn::Vec<D> x, y, length, inverse_length;
 
-  HWY_INLINE Chord(hn::Vec<D> dx, hn::Vec<D> dy)
-      : length(Sqrt(MulAdd(dx, dx, dy * dy))), inverse_length(Set(D(), 1.0) / length), axis_x(dx * inverse_length),
-        axis_y(dy * inverse_length) {}
+  HWY_INLINE Chord(const Vec2 *position, const BeamBlock &block, std::size_t lane) {
+    hn::Vec<D> first_x, first_y;
+    gather(D(), position, &block.first[lane], first_x, first_y);
+    gather(D(), position, &block.second[lane], x, y);
+    x = x - first_x;
+    y = y - first_y;
+    length = Sqrt(MulAdd(x, x, y * y));
+    inverse_length = Set(D(), 1.0) / length;
+  }
 };
+
+template <class D> HWY_INLINE Index bits_of(D d, hn::Mask<D> mask) {
+  std::uint8_t bits[8];
+  StoreMaskBits(d, mask, bits);
+  return bits[0];
+}
 
 /// The nearest value within ±limit.
 template <class V> HWY_INLINE V limited(V value, V limit) {

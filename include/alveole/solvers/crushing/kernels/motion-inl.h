@@ -11,66 +11,90 @@
 HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
-/// Either the translations or the turns of some particles. Turns have no position: elements need only their increments.
-struct Freedoms {
-  std::size_t count;
-  double *position, *velocity, *force;
-  const double *mass, *mobility;
-};
+/// The two doubles at every `stride` doubles, side by side.
+template <std::size_t stride, class D> HWY_INLINE hn::Vec<D> load_pairs(D d, const double *first) {
+  if constexpr (width<D> == 2) {
+    return Load(d, first);
+  } else {
+    const hn::Half<D> half;
+    return Combine(d, load_pairs<stride>(half, first + stride * width<D> / 4), load_pairs<stride>(half, first));
+  }
+}
 
-template <class D, bool has_position, bool sums>
-HWY_INLINE void advance_range(const Freedoms freedoms, std::size_t first, std::size_t last, double time_step,
-                              double damping, MotionSums &result) {
-  const D d;
-  const double drag = damping * time_step / 2;
-  const auto step = Set(d, time_step);
-  const auto kept = Set(d, 1 - drag);
-  const auto scale = Set(d, 1 / (1 + drag));
-  auto products = Zero(d);
-  auto squares = Zero(d);
-  for (std::size_t i = first; i < last; i += width<D>) {
-    const auto before = Load(d, freedoms.velocity + i);
-    auto after = MulAdd(Load(d, freedoms.force + i), Load(d, freedoms.mobility + i), sums ? kept * before : before);
+/// One central difference of a vector of velocities or spins.
+template <class D, bool sums> struct CentralDifference {
+  using V = hn::Vec<D>;
+
+  double drag;
+  V products = Zero(D());
+  V squares = Zero(D());
+
+  HWY_INLINE V advance(double *velocity, V force, const double *mobility, const double *masses) {
+    const D d;
+    const V before = Load(d, velocity);
+    V after = MulAdd(force, Load(d, mobility), sums ? Set(d, 1 - drag) * before : before);
     if constexpr (sums) {
-      after = after * scale;
-      const auto mass = Load(d, freedoms.mass + i);
+      after = after * Set(d, 1 / (1 + drag));
+      const V mass = Load(d, masses);
       products = MulAdd(mass * before, after, products);
       squares = MulAdd(mass * (before + after), before + after, squares);
     }
-    Store(after, d, freedoms.velocity + i);
-    Store(Zero(d), d, freedoms.force + i);
-    if constexpr (has_position)
-      Store(MulAdd(after, step, Load(d, freedoms.position + i)), d, freedoms.position + i);
+    Store(after, d, velocity);
+    return after;
   }
-  result.kinetic_energy += sum_of(d, products) / 2;
-  result.damping_loss += sum_of(d, squares) * drag / 2;
+};
+
+/// Turns have no position: elements need only their increments.
+template <class D, bool sums>
+HWY_INLINE MotionSums advance_vectors(Particles &particles, Span span, double time_step, double damping) {
+  constexpr std::size_t record = sizeof(Action) / sizeof(double);
+  const D d;
+  double *position = doubles(particles.position.data());
+  double *velocity = doubles(particles.velocity.data());
+  double *spin = particles.spin.data();
+  double *actions = doubles(particles.action.data());
+  const double *mass = doubles(particles.mass.data());
+  const double *mobility = doubles(particles.mobility.data());
+  const double *inertia = particles.inertia.data();
+  const double *spin_mobility = particles.spin_mobility.data();
+  CentralDifference<D, sums> difference{damping * time_step / 2};
+  for (std::size_t i = span.first; i < span.last; i += width<D>) {
+    double *action = actions + record * i;
+    hn::Vec<D> forces[2], moment;
+    if constexpr (width<D> == 1) {
+      forces[0] = Load(d, action);
+      forces[1] = Load(d, action + 1);
+      moment = Load(d, action + 2) + Load(d, action + 3);
+    } else {
+      forces[0] = load_pairs<record>(d, action);
+      forces[1] = load_pairs<record>(d, action + record * width<D> / 2);
+      const auto even = load_pairs<2 * record>(d, action + 2);
+      const auto odd = load_pairs<2 * record>(d, action + record + 2);
+      moment = InterleaveLower(d, even, odd) + InterleaveUpper(d, even, odd);
+    }
+    for (std::size_t k = 0; k < record; ++k)
+      Store(Zero(d), d, action + k * width<D>);
+    for (std::size_t half = 0; half < 2; ++half) {
+      const std::size_t k = 2 * i + half * width<D>;
+      const auto after = difference.advance(velocity + k, forces[half], mobility + k, mass + k);
+      Store(MulAdd(after, Set(d, time_step), Load(d, position + k)), d, position + k);
+    }
+    difference.advance(spin + i, moment, spin_mobility + i, inertia + i);
+  }
+  return {sum_of(d, difference.products) / 2, sum_of(d, difference.squares) * difference.drag / 2};
 }
 
 /// The particles that follow may be at another step, so no vector reaches into them.
-template <class D, bool has_position, bool sums>
-HWY_INLINE void advance_freedoms(const Freedoms freedoms, double time_step, double damping, MotionSums &result) {
-  const std::size_t whole = freedoms.count - freedoms.count % width<D>;
-  advance_range<D, has_position, sums>(freedoms, 0, whole, time_step, damping, result);
-  advance_range<hn::CappedTag<double, 1>, has_position, sums>(freedoms, whole, freedoms.count, time_step, damping,
-                                                              result);
+template <class D, bool sums>
+HWY_INLINE MotionSums advance_span(Particles &particles, Span span, double time_step, double damping) {
+  const Index rest = span.last - span.size() % width<D>;
+  return advance_vectors<D, sums>(particles, {span.first, rest}, time_step, damping) +=
+         advance_vectors<hn::CappedTag<double, 1>, sums>(particles, {rest, span.last}, time_step, damping);
 }
 
-template <class D> MotionSums advance(Particles &p, Span span, double time_step, double damping, bool measure) {
-  const std::size_t first = span.first;
-  const Freedoms translations{
-      2 * std::size_t{span.size()}, &p.position[first].x, &p.velocity[first].x, &p.force[first].x, &p.mass[first].x,
-      &p.mobility[first].x};
-  const Freedoms turns{span.size(),      nullptr,           &p.spin[first],
-                       &p.moment[first], &p.inertia[first], &p.spin_mobility[first]};
-  MotionSums result;
-  if (measure || damping > 0) {
-    advance_freedoms<D, true, true>(translations, time_step, damping, result);
-    advance_freedoms<D, false, true>(turns, time_step, damping, result);
-  } else {
-    advance_freedoms<D, true, false>(translations, time_step, damping, result);
-    advance_freedoms<D, false, false>(turns, time_step, damping, result);
-  }
-  return result;
+template <class D> MotionSums advance(Particles &particles, Span span, double time_step, double damping, bool measure) {
+  return measure || damping > 0 ? advance_span<D, true>(particles, span, time_step, damping)
+                                : advance_span<D, false>(particles, span, time_step, damping);
 }
 
 } // namespace alveole::crushing::HWY_NAMESPACE

@@ -28,11 +28,9 @@ template <class D> struct Segments {
         axis_y[part] = Load(d, &block.state.axis_y[lane]);
         length[part] = Load(d, &block.state.length[lane]);
       } else {
-        hn::Vec<D> end_x, end_y;
-        gather(d, position, &block.second[lane], end_x, end_y);
-        const Chord<D> chord(end_x - x[part], end_y - y[part]);
-        axis_x[part] = chord.axis_x;
-        axis_y[part] = chord.axis_y;
+        const Chord<D> chord(position, block, lane);
+        axis_x[part] = chord.x * chord.inverse_length;
+        axis_y[part] = chord.y * chord.inverse_length;
         length[part] = chord.length;
       }
     }
@@ -46,9 +44,7 @@ template <class D> struct Segments {
     const auto gap_x = NegMulAdd(along, axis_x[part], dx);
     const auto gap_y = NegMulAdd(along, axis_y[part], dy);
     const auto reach = Set(d, radius) + half_thickness[part];
-    std::uint8_t bits[8];
-    StoreMaskBits(d, MulAdd(gap_x, gap_x, gap_y * gap_y) < reach * reach, bits);
-    return Index{bits[0]} << (part * width<D>);
+    return bits_of(d, MulAdd(gap_x, gap_x, gap_y * gap_y) < reach * reach) << (part * width<D>);
   }
 
   /// Those of `lane_bits` that a ball overlaps.
@@ -77,7 +73,7 @@ void list_neighbours(const Beams &beams, Index block_index, const Particles &par
   const double skin = search.skin;
   Box box;
   for (Index lane = 0; lane < lanes; ++lane)
-    box.include(position[block.first[lane]]).include(position[block.second[lane]]);
+    box.include(block.first[lane].in(position)).include(block.second[lane].in(position));
   box = box.widened(search.largest_reach + skin);
 
   const Segments<D> segments(block, position, false);

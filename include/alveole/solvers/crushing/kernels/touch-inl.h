@@ -80,8 +80,8 @@ HWY_INLINE void respond(D d, TouchBlock &touches, Index lane, const Vec2 *veloci
     force_x = NegMulAdd(friction, normal_y, force_x);
     force_y = MulAdd(friction, normal_x, force_y);
   }
-  StoreInterleaved2(force_x, force_y, d, doubles(gap.on_ball) + 2 * lane);
-  StoreInterleaved2(share * force_x, share * force_y, d, doubles(gap.on_second) + 2 * lane);
+  StoreInterleaved2(force_x, force_y, d, doubles(gap.on_ball.data()) + 2 * lane);
+  StoreInterleaved2(share * force_x, share * force_y, d, doubles(gap.on_second.data()) + 2 * lane);
 
   const auto dissipative_x = NegMulAdd(spring, normal_x, force_x);
   const auto dissipative_y = NegMulAdd(spring, normal_y, force_y);
@@ -92,15 +92,15 @@ HWY_INLINE void respond(D d, TouchBlock &touches, Index lane, const Vec2 *veloci
   sums.deepest = Max(sums.deepest, penetration / Load(d, &touches.reach[lane]));
 }
 
-template <class D> HWY_INLINE void share_out(const TouchBlock &touches, Gap &gap, double *force) {
+template <class D> HWY_INLINE void share_out(const TouchBlock &touches, Gap &gap, Action *actions) {
   const PairTag<D> pair;
   for (Index lane = 0; lane < lanes; ++lane)
     for (Index k = 0; k < 2; k += width<PairTag<D>>) {
-      const auto on_ball = Load(pair, doubles(gap.on_ball) + 2 * lane + k);
-      const auto on_second = Load(pair, doubles(gap.on_second) + 2 * lane + k);
-      double *ball = force + 2 * std::size_t{touches.ball[lane]} + k;
-      double *first = force + 2 * std::size_t{touches.first[lane]} + k;
-      double *second = force + 2 * std::size_t{touches.second[lane]} + k;
+      const auto on_ball = Load(pair, doubles(gap.on_ball.data()) + 2 * lane + k);
+      const auto on_second = Load(pair, doubles(gap.on_second.data()) + 2 * lane + k);
+      double *ball = doubles(&touches.ball[lane].in(actions).force) + k;
+      double *first = doubles(&touches.first[lane].in(actions).force) + k;
+      double *second = doubles(&touches.second[lane].in(actions).force) + k;
       Store(Load(pair, ball) + on_ball, pair, ball);
       Store(Load(pair, first) + (on_second - on_ball), pair, first);
       Store(Load(pair, second) - on_second, pair, second);
@@ -114,7 +114,7 @@ ContactSums add_touch_forces(TouchBlock *blocks, std::size_t count, const Contac
   const D d;
   const Vec2 *position = particles.position.data();
   const Vec2 *velocity = particles.velocity.data();
-  double *force = doubles(particles.force);
+  Action *actions = particles.action.data();
   Gap gaps[batch];
   TouchSums<D> sums{Zero(d), Zero(d), Zero(d)};
   for (std::size_t start = 0; start < count; start += batch) {
@@ -126,7 +126,7 @@ ContactSums add_touch_forces(TouchBlock *blocks, std::size_t count, const Contac
       for (Index lane = 0; lane < lanes; lane += width<D>)
         respond(d, blocks[start + b], lane, velocity, law, time_step, gaps[b], sums);
     for (std::size_t b = 0; b < size; ++b)
-      share_out<D>(blocks[start + b], gaps[b], force);
+      share_out<D>(blocks[start + b], gaps[b], actions);
   }
   return {law.stiffness * sum_of(d, sums.squares) / 2, sum_of(d, sums.power) * time_step / 2,
           GetLane(MaxOfLanes(d, sums.deepest))};
