@@ -122,15 +122,14 @@ private:
     double bin_end = history.next_travel();
     const std::int64_t first_step = simulation.steps();
     while (static_cast<double>(simulation.steps() - first_step) * own_elements < work_between_pauses) {
-      const bool stopped = simulation.drive().has_stopped();
       const std::optional<Reading> reading = simulation.step_towards(bin_end);
       if (!reading)
         continue;
       if (reading->ledger.has_blown_up())
         throw SolutionFailure(blow_up_message(
             fmt::format("at a strain of {:.3f} the energies no longer fit the platen's work", history.strain())));
-      history.add(*reading, stopped);
-      record.striker_stopped = stopped;
+      history.add(*reading, reading->striker_has_stopped);
+      record.striker_stopped = reading->striker_has_stopped;
       bin_end = history.next_travel();
       if (record.is_complete() || passed_multiple(inspection_strain, before, history.strain()) ||
           passed_multiple(*input_.picture_strain, before, history.strain()))

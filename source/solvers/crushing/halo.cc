@@ -89,8 +89,7 @@ void Halo::keep(const Subdomain &subdomain, const WallContact &walls) {
   std::vector<char> is_needed(subdomain.residents(), 1);
   is_needed.resize(subdomain.particles.count, 0);
   for (const PatchContact &patch : walls.patches())
-    for (Index i = 0; i < patch.neighbours().size(); ++i)
-      is_needed[patch.neighbours().pairings[i].ball] = 1;
+    patch.for_each_ball([&](Index ball) { is_needed[ball] = 1; });
   for (Link &link : links_)
     link.borrowed.erase(
         std::remove_if(link.borrowed.begin(), link.borrowed.end(), [&](Index ghost) { return is_needed[ghost] == 0; }),

@@ -1,10 +1,22 @@
 #include <alveole/solvers/crushing/patch_contact.h>
 
-#include <bitset>
-
 namespace alveole::crushing {
+namespace {
 
-void PatchContact::set_neighbours(const NeighbourList &found) {
+/// Up to here, picking out the pairs that overlap costs more than finding no force between the others.
+constexpr std::size_t few_pairs_per_block = 3;
+
+/// Not every x86 has an instruction for this, so the compiler would call a function.
+constexpr auto bit_counts = [] {
+  std::array<std::uint8_t, 1U << lanes> counts{};
+  for (std::size_t bits = 1; bits < counts.size(); ++bits)
+    counts[bits] = static_cast<std::uint8_t>(counts[bits / 2] + bits % 2);
+  return counts;
+}();
+
+} // namespace
+
+void PatchContact::set_neighbours(const NeighbourList &found, const Beams &beams, const Particles &particles) {
   list_.blocks = found.blocks;
   list_.overlap_count = 0;
   if (is_idle())
@@ -12,14 +24,27 @@ void PatchContact::set_neighbours(const NeighbourList &found) {
   if (found.size() > list_.pairings.size())
     list_.pairings.resize(found.size() + found.size() / 4);
   std::copy_n(found.pairings.begin(), found.size(), list_.pairings.begin());
-  make_room();
+  std::size_t pairs = 0;
+  for (Index i = 0; i < list_.size(); ++i)
+    pairs += bit_counts[list_.pairings[i].lane_bits];
+  make_room(pairs + lanes);
+
+  takes_all_pairs_ = pairs <= few_pairs_per_block * list_.blocks.size();
+  if (takes_all_pairs_) {
+    take_all_pairs();
+    collect_touches(beams, particles);
+  }
+}
+
+void PatchContact::take_all_pairs() {
+  for (Index i = 0; i < list_.size(); ++i)
+    for (Index lane = 0; lane < lanes; ++lane)
+      if ((list_.pairings[i].lane_bits >> lane & 1U) != 0)
+        list_.overlaps[list_.overlap_count++] = i * lanes + lane;
 }
 
 /// For all listed pairs to touch at once.
-void PatchContact::make_room() {
-  std::size_t pairs = lanes;
-  for (Index i = 0; i < list_.size(); ++i)
-    pairs += std::bitset<lanes>(list_.pairings[i].lane_bits).count();
+void PatchContact::make_room(std::size_t pairs) {
   if (pairs <= list_.overlaps.size())
     return;
   pairs += pairs / 4;
@@ -34,8 +59,10 @@ void PatchContact::make_room() {
 
 ContactSums PatchContact::add_forces(const Kernels &kernels, const Beams &beams, Particles &particles,
                                      double time_step) {
-  kernels.find_overlaps(beams, particles, list_);
-  collect_touches(beams, particles);
+  if (!takes_all_pairs_) {
+    kernels.find_overlaps(beams, particles, list_);
+    collect_touches(beams, particles);
+  }
   if (law_.friction > 0)
     recall_friction(particles);
   const ContactSums sums = kernels.add_touch_forces(touches_.data(), touch_blocks(), law_, particles, time_step);
@@ -85,6 +112,7 @@ void PatchContact::remember_friction(const Particles &particles) {
   earlier_grip_.clear();
   for (Index i = 0; i < list_.overlap_count; ++i) {
     const TouchBlock &touches = touches_[i / lanes];
+    if (touches.friction[i % lanes] != 0)
     add_grip(
         {touches.ball[i % lanes].in(particles.id.data()), element_of(list_.overlaps[i]), touches.friction[i % lanes]});
   }

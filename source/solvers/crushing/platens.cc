@@ -28,11 +28,16 @@ Span Platens::Platen::neighbours_among(Span balls) const {
   return {place_of(balls.first), place_of(balls.last)};
 }
 
+Platens::Motion Platens::motion_of(std::size_t platen, const Drive::State &drive) const {
+  const Drive::State state = platen == moving ? drive : Drive::State();
+  return {platens_[platen].offset + state.travel, state.speed * platens_[platen].normal};
+}
+
 void Platens::list_neighbours(const Particles &particles, const Drive::State &drive, double skin) {
   for (std::size_t i = 0; i < platens_.size(); ++i) {
     Platen &platen = platens_[i];
     const Vec2 normal = platen.normal;
-    const double offset = platen.offset + (i == moving ? drive.travel : 0);
+    const double offset = motion_of(i, drive).offset;
     const bool has_friction = law_.friction > 0;
     platen.neighbours.clear();
     for (Index ball = 0; ball < particles.owned; ++ball)
@@ -51,8 +56,7 @@ PlatenSums Platens::add_forces(Span balls, Particles &particles, const Drive::St
     Platen &platen = platens_[i];
     const Vec2 normal = platen.normal;
     const Vec2 tangent = turned_left(normal);
-    const double offset = platen.offset + (i == moving ? drive.travel : 0);
-    const Vec2 velocity = (i == moving ? drive.speed : 0) * normal;
+    const auto [offset, velocity] = motion_of(i, drive);
     double force = 0;
     for (const Index place : platen.neighbours_among(balls)) {
       auto &[ball, dissipative_force] = platen.neighbours[place];
@@ -82,7 +86,7 @@ double Platens::remaining_loss(Span balls, const Particles &particles, const Dri
   double power = 0;
   for (std::size_t i = 0; i < platens_.size(); ++i) {
     const Platen &platen = platens_[i];
-    const Vec2 velocity = (i == moving ? drive.speed : 0) * platen.normal;
+    const Vec2 velocity = motion_of(i, drive).velocity;
     for (const Index place : platen.neighbours_among(balls)) {
       const auto &[ball, dissipative_force] = platen.neighbours[place];
       power -= dot(dissipative_force, particles.velocity[ball] - velocity);

@@ -27,7 +27,6 @@ Index steps_at_once(double blocks, double bands, int ranks) {
 StepPlan::StepPlan(const Setup &setup, int ranks)
     : model_(setup.model), has_striker_(setup.drive.is_striker()),
       along_(has_striker_ || model_.size.y >= model_.size.x ? &Vec2::y : &Vec2::x),
-      across_(along_ == &Vec2::y ? &Vec2::x : &Vec2::y),
       band_(band_thickness * std::sqrt(model_.size.x * model_.size.y / model_.blocks())),
       steps_(steps_at_once(model_.blocks(), model_.size.*along_ / band_, ranks)),
       group_shift_(is_tiled() ? tiled_group_shift : single_group_shift) {}
@@ -50,7 +49,7 @@ void StepPlan::order(std::vector<Index> &blocks) const {
   std::vector<std::tuple<double, double, Index>> places;
   for (auto block = blocks.begin(); block != end; ++block) {
     const Vec2 centre = model_.centre_of(*block);
-    places.emplace_back(std::floor(centre.*along_ / band_), centre.*across_, *block);
+    places.emplace_back(std::floor(centre.*along_ / band_), along_ == &Vec2::y ? centre.x : centre.y, *block);
   }
   std::sort(places.begin(), places.end());
   std::transform(places.begin(), places.end(), blocks.begin(),
@@ -82,9 +81,8 @@ void StepPlan::renew(const WallContact &walls, const Platens &platens, const Hal
     for (const Index known : element_links_.of(patch))
       link(links_, element_links_.groups[known]);
     // A single patch takes a single step, whatever it touches.
-    const NeighbourList &list = walls.patches()[patch].neighbours();
-    for (Index i = 0; is_tiled() && i < list.size(); ++i)
-      link(links_, group_of(list.pairings[i].ball));
+    if (is_tiled())
+      walls.patches()[patch].for_each_ball([&](Index ball) { link(links_, group_of(ball)); });
     links_.ends.push_back(static_cast<Index>(links_.groups.size()));
   }
 
@@ -97,7 +95,8 @@ void StepPlan::renew(const WallContact &walls, const Platens &platens, const Hal
   const Index patches_per_tile = std::max(blocks_per_tile / blocks_per_patch_, 1U);
   const Index steps = std::min(steps_, most_steps);
   forwards_.plan(links_, is_shared_, patches_per_tile, steps, SparseTiling::Sweep::forwards);
-  backwards_.plan(links_, is_shared_, patches_per_tile, steps, SparseTiling::Sweep::backwards);
+  if (is_tiled())
+    backwards_.plan(links_, is_shared_, patches_per_tile, steps, SparseTiling::Sweep::backwards);
 }
 
 } // namespace alveole::crushing

@@ -50,7 +50,7 @@ std::optional<Reading> Stepper::step_towards(double travel) {
 
   Reading reading;
   for (Index step = 0; step < count; ++step, ++steps)
-    reading = {time(), stride_[step].drive.travel, stride_[step].drive.speed, book(stride_[step])};
+    reading = {time(), stride_[step].drive.travel, stride_[step].drive.speed, book(stride_[step]), started_at_rest};
   if (!last.is_measured || (reading.travel < travel && !started_at_rest))
     return std::nullopt;
   reading.ledger = sum_over_ranks(reading.ledger);

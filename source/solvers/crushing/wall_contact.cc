@@ -38,7 +38,7 @@ void WallContact::list_neighbours(const Subdomain &subdomain, double skin) {
       kernels_.list_neighbours(subdomain.beams, block, particles, search, found_);
       mark(0);
     }
-    patch.set_neighbours(found_);
+    patch.set_neighbours(found_, subdomain.beams, particles);
   }
 }
 

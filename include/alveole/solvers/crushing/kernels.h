@@ -32,7 +32,7 @@ struct NeighbourList {
   Index size() const { return blocks.empty() ? 0 : blocks.back().end; }
 };
 
-/// Eight overlaps of a ball and a segment. Lanes that are not used have next to no reach.
+/// Eight pairs of a ball and a segment, which may overlap. Lanes that are not used have next to no reach.
 struct TouchBlock {
   std::array<Slot, lanes> ball, first, second;
   Row reach;                        ///< R + h/2

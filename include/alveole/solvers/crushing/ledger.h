@@ -40,6 +40,7 @@ struct Reading {
   double travel = 0;
   double speed = 0;
   Ledger ledger;
+  bool striker_has_stopped = false;
 };
 
 } // namespace alveole::crushing

@@ -13,8 +13,13 @@ public:
 
   Span blocks() const { return blocks_; }
 
-  const NeighbourList &neighbours() const { return list_; }
-  void set_neighbours(const NeighbourList &found);
+  void set_neighbours(const NeighbourList &found, const Beams &beams, const Particles &particles);
+
+  /// The listed ones, some more than once.
+  template <class Visit> void for_each_ball(Visit visit) const {
+    for (Index i = 0; i < list_.size(); ++i)
+      visit(list_.pairings[i].ball);
+  }
 
   /// With nothing to touch, and nothing to forget.
   bool is_idle() const { return list_.blocks.empty() && grips_.empty(); }
@@ -37,13 +42,15 @@ private:
   Index element_of(Index overlap) const { return list_.pairings[overlap / lanes].block * lanes + overlap % lanes; }
   Index &last_grip_of(Index element) { return last_grip_[element - blocks_.first * lanes]; }
   void collect_touches(const Beams &beams, const Particles &particles);
-  void make_room();
+  void make_room(std::size_t pairs);
+  void take_all_pairs();
   void recall_friction(const Particles &particles);
   void remember_friction(const Particles &particles);
 
   std::vector<Grip> grips_;
   NeighbourList list_;
   std::vector<TouchBlock> touches_;
+  bool takes_all_pairs_ = false; ///< as touches, whether they overlap or not
   Span blocks_;
   ContactLaw law_;
   std::vector<Index> last_grip_;    ///< of each element, from 1; 0 is none

@@ -54,6 +54,13 @@ private:
     Span neighbours_among(Span balls) const;
   };
 
+  struct Motion {
+    double offset;
+    Vec2 velocity;
+  };
+
+  Motion motion_of(std::size_t platen, const Drive::State &drive) const;
+
   ContactLaw law_;
   std::vector<Platen> platens_;
 };

@@ -27,7 +27,6 @@ public:
 
   const Subdomain &subdomain() const { return *subdomain_; }
   Index steps_at_once() const { return stepper_.plan().steps(); }
-  const Drive &drive() const { return stepper_.drive; }
   std::int64_t steps() const { return stepper_.steps; }
   double time() const { return stepper_.time(); }
 

@@ -30,7 +30,7 @@ public:
   Index blocks_per_patch() const { return blocks_per_patch_; }
 
   /// Back and forth, so that a stride starts with the blocks that the one before left in the cache.
-  const SparseTiling &tiling(Index stride) const { return stride % 2 == 0 ? forwards_ : backwards_; }
+  const SparseTiling &tiling(Index stride) const { return is_tiled() && stride % 2 == 1 ? backwards_ : forwards_; }
 
   Span blocks_of(Span patches) const { return patches.members(blocks_per_patch_, blocks_); }
   Span own_particles_of(Span groups) const { return groups.members(std::size_t{1} << group_shift_, own_particles_); }
@@ -52,8 +52,8 @@ private:
 
   const Model &model_;
   bool has_striker_;
-  double Vec2::*along_, Vec2::*across_; ///< the direction in which the bands follow each other, and their own
-  double band_;                         ///< its thickness
+  double Vec2::*along_; ///< the direction in which the bands follow each other
+  double band_;                         ///< the thickness of one
   Index steps_;
   Index group_shift_; ///< a group has 2 to this power particles
 

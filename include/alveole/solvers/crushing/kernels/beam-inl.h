@@ -116,16 +116,15 @@ HWY_INLINE void scatter(D d, const BeamBlock &block, std::size_t lane, const Blo
     second.second_moment -= GetLane(second_moment);
   } else {
     const auto records = transposed(d, pull_x, pull_y, first_moment, second_moment);
-    const auto add_to = [&](const Slot *ends, const Action &signs) HWY_ATTR {
-      for (Index i = 0; i < width<D>; ++i) {
-        double *action = doubles(&ends[i].in(actions));
-        Store(MulAdd(LoadU(d, doubles(&signs)), records[i], Load(d, action)), d, action);
-      }
-    };
-    static constexpr Action first_signs{{1, 1}, -1, 0};
-    static constexpr Action second_signs{{-1, -1}, 0, -1};
-    add_to(&block.first[lane], first_signs);
-    add_to(&block.second[lane], second_signs);
+    static constexpr Action signs[] = {{{1, 1}, -1, 0}, {{-1, -1}, 0, -1}};
+    const auto first_signs = LoadU(d, doubles(&signs[0]));
+    const auto second_signs = LoadU(d, doubles(&signs[1]));
+    for (Index i = 0; i < width<D>; ++i) {
+      double *first = doubles(&block.first[lane + i].in(actions));
+      double *second = doubles(&block.second[lane + i].in(actions));
+      Store(MulAdd(first_signs, records[i], Load(d, first)), d, first);
+      Store(MulAdd(second_signs, records[i], Load(d, second)), d, second);
+    }
   }
 }
 
