@@ -37,12 +37,12 @@ def fastest(cases: list[Case], repeats: int) -> list[Run]:
 
 
 def vectors(page: Page, name: str, file: str, repeats: int) -> None:
-    sets = ["widest", "avx2", "scalar"]
+    sets = ["widest", "avx2", "scalar", "plain"]
     results = fastest([(file, [f"Crushing/Instructions={choice}"], 1) for choice in sets], repeats)
-    page.table(name, "Seconds", "ns per element and step", "Speed over scalar")
+    page.table(name, "Seconds", "ns per element and step", "Speed over scalar", "Speed over plain")
     for choice, result in zip(sets, results):
         page.row(choice, f"{seconds(result):.2f}", f"{nanoseconds(result):.1f}",
-                 f"{seconds(results[-1]) / seconds(result):.2f}")
+                 *(f"{seconds(baseline) / seconds(result):.2f}" for baseline in results[-2:]))
 
 
 def ranks(page: Page, repeats: int) -> None:
