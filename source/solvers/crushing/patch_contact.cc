@@ -113,8 +113,8 @@ void PatchContact::remember_friction(const Particles &particles) {
   for (Index i = 0; i < list_.overlap_count; ++i) {
     const TouchBlock &touches = touches_[i / lanes];
     if (touches.friction[i % lanes] != 0)
-    add_grip(
-        {touches.ball[i % lanes].in(particles.id.data()), element_of(list_.overlaps[i]), touches.friction[i % lanes]});
+      add_grip({touches.ball[i % lanes].in(particles.id.data()), element_of(list_.overlaps[i]),
+                touches.friction[i % lanes]});
   }
 }
 

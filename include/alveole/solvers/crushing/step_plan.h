@@ -53,7 +53,7 @@ private:
   const Model &model_;
   bool has_striker_;
   double Vec2::*along_; ///< the direction in which the bands follow each other
-  double band_;                         ///< the thickness of one
+  double band_;         ///< the thickness of one
   Index steps_;
   Index group_shift_; ///< a group has 2 to this power particles
 

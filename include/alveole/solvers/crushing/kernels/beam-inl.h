@@ -13,21 +13,22 @@ namespace alveole::crushing::HWY_NAMESPACE {
 
 /// What passes from one loop over a few blocks to the next. Short loops let the processor overlap their rounds.
 struct BlockStep {
-  Row chord_x, chord_y, length, inverse_length;
+  Row chord_x, chord_y, inverse_length;
   Row stretch, first_turn, second_turn; ///< in this step, without the rigid motion
   LinearStress increment;
 };
 
-/// Leaves the ends' spins where their turns will be.
+/// Finds the chord and its stretch. Leaves the ends' spins where their turns will be.
 template <class D>
-HWY_INLINE void measure(D d, const BeamBlock &block, std::size_t lane, const Vec2 *position, const double *spin,
+HWY_INLINE void measure(D d, BeamBlock &block, std::size_t lane, const Vec2 *position, const double *spin,
                         BlockStep &step) {
   const Chord<D> chord(position, block, lane);
   Store(chord.x, d, &step.chord_x[lane]);
   Store(chord.y, d, &step.chord_y[lane]);
   Store(gather(d, spin, &block.first[lane]), d, &step.first_turn[lane]);
   Store(gather(d, spin, &block.second[lane]), d, &step.second_turn[lane]);
-  Store(chord.length, d, &step.length[lane]);
+  Store(chord.length - Load(d, &block.state.length[lane]), d, &step.stretch[lane]);
+  Store(chord.length, d, &block.state.length[lane]);
   Store(chord.inverse_length, d, &step.inverse_length[lane]);
 }
 
@@ -35,7 +36,6 @@ HWY_INLINE void measure(D d, const BeamBlock &block, std::size_t lane, const Vec
 template <class D>
 HWY_INLINE void deform(D d, BeamBlock &block, std::size_t lane, hn::Vec<D> time_step, BlockStep &step) {
   BeamBlock::State &state = block.state;
-  const auto length = Load(d, &step.length[lane]);
   const auto axis_x = Load(d, &step.chord_x[lane]) * Load(d, &step.inverse_length[lane]);
   const auto axis_y = Load(d, &step.chord_y[lane]) * Load(d, &step.inverse_length[lane]);
 
@@ -43,19 +43,16 @@ HWY_INLINE void deform(D d, BeamBlock &block, std::size_t lane, hn::Vec<D> time_
   const auto sine = NegMulAdd(Load(d, &state.axis_y[lane]), axis_x, Load(d, &state.axis_x[lane]) * axis_y);
   const auto square = sine * sine;
   const auto turn = MulAdd(sine * square, MulAdd(square, Set(d, 3.0 / 40), Set(d, 1.0 / 6)), sine);
-  const auto stretch = length - Load(d, &state.length[lane]);
   const auto first_turn = MulSub(Load(d, &step.first_turn[lane]), time_step, turn);
   const auto second_turn = MulSub(Load(d, &step.second_turn[lane]), time_step, turn);
   const auto stiffness = Load(d, &block.stiffness[lane]);
   const auto surface = stiffness * Load(d, &block.half_thickness[lane]);
 
-  Store(length, d, &state.length[lane]);
   Store(axis_x, d, &state.axis_x[lane]);
   Store(axis_y, d, &state.axis_y[lane]);
-  Store(stretch, d, &step.stretch[lane]);
   Store(first_turn, d, &step.first_turn[lane]);
   Store(second_turn, d, &step.second_turn[lane]);
-  Store(stiffness * stretch, d, &step.increment.axial[lane]);
+  Store(stiffness * Load(d, &step.stretch[lane]), d, &step.increment.axial[lane]);
   Store(surface * (first_turn - second_turn), d, &step.increment.uniform[lane]);
   Store(surface * (first_turn + second_turn), d, &step.increment.linear[lane]);
 }
