@@ -61,7 +61,7 @@ TEST(Stored, CheckpointsOfEveryReleaseResume) {
     EXPECT_EQ(resumed.column("history", "time").size(), unbroken.column("history", "time").size());
     ++count;
   }
-  EXPECT_GE(count, 3U);
+  EXPECT_GE(count, 4U);
 }
 
 TEST(Stored, StudiesOfEveryReleaseResumeWithoutRepeatingTheirRuns) {

@@ -122,14 +122,15 @@ private:
     double bin_end = history.next_travel();
     const std::int64_t first_step = simulation.steps();
     while (static_cast<double>(simulation.steps() - first_step) * own_elements < work_between_pauses) {
-      const std::optional<Reading> reading = simulation.step_towards(bin_end);
-      if (!reading)
+      const std::optional<Measurement> measurement = simulation.step_towards(bin_end);
+      if (!measurement)
         continue;
-      if (reading->ledger.has_blown_up())
+      const auto &[reading, stopped] = *measurement;
+      if (reading.ledger.has_blown_up())
         throw SolutionFailure(blow_up_message(
             fmt::format("at a strain of {:.3f} the energies no longer fit the platen's work", history.strain())));
-      history.add(*reading, reading->striker_has_stopped);
-      record.striker_stopped = reading->striker_has_stopped;
+      history.add(reading, stopped);
+      record.striker_stopped = stopped;
       bin_end = history.next_travel();
       if (record.is_complete() || passed_multiple(inspection_strain, before, history.strain()) ||
           passed_multiple(*input_.picture_strain, before, history.strain()))

@@ -22,7 +22,7 @@ void Stepper::restart() {
   strides_ = 0;
 }
 
-std::optional<Reading> Stepper::step_towards(double travel) {
+std::optional<Measurement> Stepper::step_towards(double travel) {
   if (schedule_.is_rebuild_due(subdomain_->particles, drive.state))
     list_neighbours();
   const Index count = plan_stride(travel);
@@ -50,11 +50,11 @@ std::optional<Reading> Stepper::step_towards(double travel) {
 
   Reading reading;
   for (Index step = 0; step < count; ++step, ++steps)
-    reading = {time(), stride_[step].drive.travel, stride_[step].drive.speed, book(stride_[step]), started_at_rest};
+    reading = {time(), stride_[step].drive.travel, stride_[step].drive.speed, book(stride_[step])};
   if (!last.is_measured || (reading.travel < travel && !started_at_rest))
     return std::nullopt;
   reading.ledger = sum_over_ranks(reading.ledger);
-  return reading;
+  return Measurement{reading, started_at_rest};
 }
 
 void Stepper::list_neighbours() {

@@ -34,13 +34,13 @@ struct Ledger {
   bool has_blown_up() const { return !(std::abs(imbalance()) <= work / 2 && std::abs(kinetic) <= 2 * work); }
 };
 
-/// The whole specimen at one step.
+/// The whole specimen at one step. Checkpoints hold these byte for byte.
 struct Reading {
   double time = 0;
   double travel = 0;
   double speed = 0;
   Ledger ledger;
-  bool striker_has_stopped = false;
 };
+static_assert(sizeof(Reading) == 14 * sizeof(double), "another layout needs a new version of the checkpoint");
 
 } // namespace alveole::crushing

@@ -12,7 +12,7 @@ public:
   Simulation(const Setup &setup, const Communicator &communicator, const Checkpoints &checkpoints);
 
   /// See Stepper.
-  std::optional<Reading> step_towards(double travel) { return stepper_.step_towards(travel); }
+  std::optional<Measurement> step_towards(double travel) { return stepper_.step_towards(travel); }
 
   /// Evens out the ranks' work, and forgets all that a checkpoint does not hold, so that a resumed run repeats this
   /// one.

@@ -6,6 +6,11 @@
 
 namespace alveole::crushing {
 
+struct Measurement {
+  Reading reading;
+  bool striker_has_stopped = false;
+};
+
 /// Takes a rank's subdomain through time, together with the other ranks.
 class Stepper {
 public:
@@ -22,7 +27,7 @@ public:
 
   /// Takes one step or a few. If one starts with the platen at `travel` or beyond, or with the striker at rest, it is
   /// the last, and this returns the state at which its forces were found.
-  std::optional<Reading> step_towards(double travel);
+  std::optional<Measurement> step_towards(double travel);
 
   double time() const { return static_cast<double>(steps) * setup_.time_step; }
 
