@@ -6,7 +6,7 @@ namespace alveole::crushing {
 namespace {
 
 constexpr double band_thickness = 1.5; // in sides of a square with a block's share of the area
-constexpr Index blocks_per_tile = 512; // 1.2 MB, and twice that once crushed
+constexpr Index blocks_per_tile = 512; // about 1 MB, and twice that once crushed
 constexpr Index blocks_per_tiled_patch = 32;
 constexpr Index tiled_group_shift = 6;
 constexpr Index single_group_shift = 31;
