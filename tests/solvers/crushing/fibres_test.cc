@@ -1,4 +1,5 @@
-#include <alveole/solvers/crushing/kernels.h>
+#include "all_instructions.h"
+
 #include <alveole/solvers/crushing/random.h>
 
 #include <gtest/gtest.h>
@@ -128,8 +129,7 @@ void compare_with_the_textbook(const FibreLaw &law, Instructions instructions, i
 TEST(Fibres, FollowTheTextbookWhetherElasticStepsAreSkippedOrNot) {
   int seed = 0;
   for (const FibreLaw &law : {FibreLaw{700, 3, 0, 1}, {700, 3, 20, 1}, {700, 3, 100, 0.4}, {700, 3, 50, 0}})
-    for (const Instructions instructions :
-         {Instructions::widest, Instructions::avx2, Instructions::scalar, Instructions::portable, Instructions::plain})
+    for (const Instructions instructions : all_instructions)
       compare_with_the_textbook(law, instructions, ++seed);
 }
 

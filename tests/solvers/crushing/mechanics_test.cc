@@ -1,3 +1,5 @@
+#include "all_instructions.h"
+
 #include <alveole/solvers/crushing/overlaps.h>
 #include <alveole/solvers/crushing/platens.h>
 #include <alveole/solvers/crushing/random.h>
@@ -9,8 +11,6 @@ namespace alveole::crushing {
 namespace {
 
 const FibreLaw elastic{1, 1e9, 0, 1};
-const Instructions all_instructions[] = {Instructions::widest, Instructions::avx2, Instructions::scalar,
-                                         Instructions::portable, Instructions::plain};
 
 std::vector<Index> all_blocks(const Model &model) {
   const Span blocks{0, model.blocks()};

@@ -164,9 +164,10 @@ double add_beam_forces_of(Beams &beams, Span span, Particles &particles, double 
           fibres_of_one.integrate(states + element * values, backlog, steps[element / lanes].increment, lane);
       backlog.axial[lane] = backlog.uniform[lane] = backlog.linear[lane] = 0;
     }
-    for (std::size_t b = 0; !skips && b < count; ++b)
-      for (std::size_t lane = 0; lane < lanes; ++lane)
-        fibres_of_one.integrate(states + (b * lanes + lane) * values, steps[b].increment, steps[b].increment, lane);
+    if constexpr (!skips)
+      for (std::size_t b = 0; b < count; ++b)
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+          fibres_of_one.integrate(states + (b * lanes + lane) * values, steps[b].increment, steps[b].increment, lane);
     for (std::size_t b = 0; b < count; ++b) {
       for (std::size_t lane = 0; lane < lanes; lane += width<D>)
         work = work + resist(d, blocks[b], lane, steps[b]);

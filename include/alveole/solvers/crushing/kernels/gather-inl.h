@@ -26,35 +26,42 @@ template <class D> using QuadTag = hn::CappedTag<double, width<D> >= 4 ? 4 : 1>;
 template <class T> HWY_INLINE double *doubles(T *array) { return reinterpret_cast<double *>(array); }
 template <class T> HWY_INLINE const double *doubles(const T *array) { return reinterpret_cast<const double *>(array); }
 
-/// The two doubles at every other one of the slots, side by side.
-template <class D, class T> HWY_INLINE hn::Vec<D> load_pairs(D d, const T *array, const Slot *slots) {
+/// The two doubles at `pair_at(i)`, side by side for every `stride`-th i from `first`.
+template <std::size_t stride, class D, class At> HWY_INLINE hn::Vec<D> load_pairs(D d, At pair_at, std::size_t first) {
   if constexpr (width<D> == 2) {
-    return LoadU(d, doubles(&slots->in(array)));
+    return LoadU(d, pair_at(first));
   } else {
     const hn::Half<D> half;
-    return Combine(d, load_pairs(half, array, slots + width<D> / 2), load_pairs(half, array, slots));
+    return Combine(d, load_pairs<stride>(half, pair_at, first + stride * width<D> / 4),
+                   load_pairs<stride>(half, pair_at, first));
   }
 }
 
-/// Loads of 128 bits and a transposition, which beat the processors' own gather instructions.
-template <class D> HWY_INLINE void gather(D d, const Vec2 *array, const Slot *slots, hn::Vec<D> &x, hn::Vec<D> &y) {
+/// The two doubles at `pair_at(lane)` for each lane. Loads of 128 bits and a transposition beat the processors' own
+/// gather instructions.
+template <class D, class At> HWY_INLINE void gather_pairs(D d, At pair_at, hn::Vec<D> &x, hn::Vec<D> &y) {
   if constexpr (width<D> == 1) {
-    x = Set(d, slots->in(array).x);
-    y = Set(d, slots->in(array).y);
+    x = Set(d, pair_at(0)[0]);
+    y = Set(d, pair_at(0)[1]);
   } else {
-    const auto even = load_pairs(d, array, slots);
-    const auto odd = load_pairs(d, array, slots + 1);
+    const auto even = load_pairs<2>(d, pair_at, 0);
+    const auto odd = load_pairs<2>(d, pair_at, 1);
     x = InterleaveLower(d, even, odd);
     y = InterleaveUpper(d, even, odd);
   }
 }
 
+template <class D, class T>
+HWY_INLINE void gather(D d, const T *array, const Slot *slots, hn::Vec<D> &x, hn::Vec<D> &y) {
+  const auto pair_at = [=](std::size_t lane) { return doubles(&slots[lane].in(array)); };
+  gather_pairs(d, pair_at, x, y);
+}
+
 /// Reads one double past each of those that it returns.
 template <class D> HWY_INLINE hn::Vec<D> gather(D d, const double *array, const Slot *slots) {
-  if constexpr (width<D> == 1)
-    return Set(d, slots->in(array));
-  else
-    return InterleaveLower(d, load_pairs(d, array, slots), load_pairs(d, array, slots + 1));
+  hn::Vec<D> values, following;
+  gather(d, array, slots, values, following);
+  return values;
 }
 
 /// Of four vectors of four lanes.

@@ -11,16 +11,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace alveole::crushing::HWY_NAMESPACE {
 
-/// The two doubles at every `stride` doubles, side by side.
-template <std::size_t stride, class D> HWY_INLINE hn::Vec<D> load_pairs(D d, const double *first) {
-  if constexpr (width<D> == 2) {
-    return Load(d, first);
-  } else {
-    const hn::Half<D> half;
-    return Combine(d, load_pairs<stride>(half, first + stride * width<D> / 4), load_pairs<stride>(half, first));
-  }
-}
-
 /// One central difference of a vector of velocities or spins.
 template <class D, bool sums> struct CentralDifference {
   using V = hn::Vec<D>;
@@ -60,18 +50,15 @@ HWY_INLINE MotionSums advance_vectors(Particles &particles, Span span, double ti
   CentralDifference<D, sums> difference{damping * time_step / 2};
   for (std::size_t i = span.first; i < span.last; i += width<D>) {
     double *action = actions + record * i;
-    hn::Vec<D> forces[2], moment;
-    if constexpr (width<D> == 1) {
-      forces[0] = Load(d, action);
-      forces[1] = Load(d, action + 1);
-      moment = Load(d, action + 2) + Load(d, action + 3);
-    } else {
-      forces[0] = load_pairs<record>(d, action);
-      forces[1] = load_pairs<record>(d, action + record * width<D> / 2);
-      const auto even = load_pairs<2 * record>(d, action + 2);
-      const auto odd = load_pairs<2 * record>(d, action + record + 2);
-      moment = InterleaveLower(d, even, odd) + InterleaveUpper(d, even, odd);
-    }
+    [[maybe_unused]] const auto force_at = [=](std::size_t lane) { return action + record * lane; };
+    const auto moments_at = [=](std::size_t lane) { return action + record * lane + 2; };
+    hn::Vec<D> forces[2], first_moment, second_moment;
+    for (std::size_t half = 0; half < 2; ++half)
+      if constexpr (width<D> == 1)
+        forces[half] = Load(d, action + half);
+      else
+        forces[half] = load_pairs<1>(d, force_at, half * width<D> / 2);
+    gather_pairs(d, moments_at, first_moment, second_moment);
     for (std::size_t k = 0; k < record; ++k)
       Store(Zero(d), d, action + k * width<D>);
     for (std::size_t half = 0; half < 2; ++half) {
@@ -79,7 +66,7 @@ HWY_INLINE MotionSums advance_vectors(Particles &particles, Span span, double ti
       const auto after = difference.advance(velocity + k, forces[half], mobility + k, mass + k);
       Store(MulAdd(after, Set(d, time_step), Load(d, position + k)), d, position + k);
     }
-    difference.advance(spin + i, moment, spin_mobility + i, inertia + i);
+    difference.advance(spin + i, first_moment + second_moment, spin_mobility + i, inertia + i);
   }
   return {sum_of(d, difference.products) / 2, sum_of(d, difference.squares) * difference.drag / 2};
 }
@@ -88,8 +75,9 @@ HWY_INLINE MotionSums advance_vectors(Particles &particles, Span span, double ti
 template <class D, bool sums>
 HWY_INLINE MotionSums advance_span(Particles &particles, Span span, double time_step, double damping) {
   const Index rest = span.last - span.size() % width<D>;
-  return advance_vectors<D, sums>(particles, {span.first, rest}, time_step, damping) +=
-         advance_vectors<hn::CappedTag<double, 1>, sums>(particles, {rest, span.last}, time_step, damping);
+  MotionSums result = advance_vectors<D, sums>(particles, {span.first, rest}, time_step, damping);
+  result += advance_vectors<hn::CappedTag<double, 1>, sums>(particles, {rest, span.last}, time_step, damping);
+  return result;
 }
 
 template <class D> MotionSums advance(Particles &particles, Span span, double time_step, double damping, bool measure) {
